@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+
+# Notebook kernels are found through PATH, and must be this environment's.
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: book test lint clean
+
+# Without --all, a change in the package would leave stale numbers on the pages.
+book: $(INSTALLED)
+	rm -rf _build/html _build/.doctrees
+	$(BIN)/jupyter-book build book -W -n --keep-going --all
+
+test: book
+	$(BIN)/pytest
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+clean:
+	rm -rf _build
+
+$(INSTALLED): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[book,test]'
+	touch $@

@@ -1,0 +1,21 @@
+# For conda and Binder. A test keeps this in step with pyproject.toml.
+name: delta-star-reliability
+channels: [conda-forge]
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4
+  - matplotlib>=3.10
+  - mpmath>=1.3
+  - networkx>=3.2
+  - numpy>=2.0
+  - scipy>=1.13
+  - sympy>=1.13
+  - pip
+  - pip:
+      - jupyter-book==1.0.4.post1
+      - sphinx-book-theme==1.1.4
+      - sphinx-exercise>=1.2
+      - sphinx-mathjax-offline>=0.0.2
+      - uplot-python>=1.1
+      - -e .

@@ -1,0 +1,193 @@
+"""One arithmetic for floats, arrays, mpmath numbers and sympy expressions.
+
+A formula checks its input with the ``as_*`` functions, which also bring it to one kind,
+and then needs to know nothing of that kind.
+"""
+
+import math
+import numbers
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Number: TypeAlias = Any
+
+Conditions: TypeAlias = list[tuple[Any, Exception]]
+
+_conditions: ContextVar[Conditions | None] = ContextVar("conditions", default=None)
+
+
+def _is_from(library: str, kind: str, value: Number) -> bool:
+    # Whoever holds such a value has imported the library; everyone else is spared that.
+    return library in sys.modules and isinstance(value, getattr(sys.modules[library], kind))
+
+
+def is_symbolic(value: Number) -> bool:
+    return _is_from("sympy", "Basic", value)
+
+
+def is_multiprecision(value: Number) -> bool:
+    return _is_from("mpmath", "mpf", value)
+
+
+def is_unknown(value: Number) -> bool:
+    """Whether the value holds a symbol, so that nothing can be said of its size."""
+    return is_symbolic(value) and not value.is_number
+
+
+def plain(value: Number) -> Number:
+    """Unwrap a numpy scalar, so that numbers in give numbers out."""
+    return value.item() if isinstance(value, np.generic | np.ndarray) and not value.ndim else value
+
+
+def promote(named: Mapping[str, Number]) -> list[Number]:
+    """Bring values to their richest kind: array, then sympy, then mpmath."""
+    values = [_as_number(name, value) for name, value in named.items()]
+    if any(isinstance(value, np.ndarray) for value in values):
+        if any(map(is_unknown, values)):
+            raise ValueError("arrays and symbols cannot be mixed in one call")
+        try:
+            return list(np.broadcast_arrays(*(np.asarray(v, dtype=float) for v in values)))
+        except ValueError:
+            shapes = (f"{n} {np.shape(v)}" for n, v in zip(named, values, strict=True))
+            raise ValueError(f"array shapes do not broadcast: {', '.join(shapes)}") from None
+    if any(map(is_symbolic, values)):
+        return [sys.modules["sympy"].sympify(value) for value in values]
+    if any(map(is_multiprecision, values)):
+        return [sys.modules["mpmath"].mpmathify(value) for value in values]
+    return values
+
+
+def _as_number(name: str, value: Number) -> Number:
+    value = plain(value)
+    if isinstance(value, np.ndarray | list | tuple | range) or hasattr(value, "__array__"):
+        array = np.asarray(value)
+        if array.dtype.kind not in "biuf":
+            raise ValueError(f"{name} must be an array of plain real numbers, not of {array.dtype}")
+        return array
+    if isinstance(value, float | numbers.Real) or is_symbolic(value):
+        return value
+    raise ValueError(f"{name} must be a real number, not {value!r}")
+
+
+def _within(named: Mapping[str, Number], highest: float, meaning: str) -> list[Number]:
+    values = promote(named)
+    for name, value in zip(named, values, strict=True):
+        if is_unknown(value):
+            continue
+        if is_symbolic(value):
+            valid = value.is_real and bool(value >= 0) and bool(value <= highest)
+        else:
+            valid = (value >= 0) & (value <= highest)
+        if valid is not True and not np.all(valid):
+            culprit = value[~valid][0] if isinstance(value, np.ndarray) else value
+            raise ValueError(f"{name} must be {meaning}, not {culprit}")
+    return values
+
+
+def as_probabilities(named: Mapping[str, Number]) -> list[Number]:
+    return _within(named, 1, "a probability between 0 and 1")
+
+
+def as_nonnegative(named: Mapping[str, Number]) -> list[Number]:
+    return _within(named, sys.float_info.max, "finite and not negative")
+
+
+def _undecided(condition: Any) -> bool:
+    return is_symbolic(condition) and not condition.is_Atom
+
+
+def fails(condition: Any, consequence: Exception | None = None) -> bool:
+    """Whether a condition is false, anywhere in an array.
+
+    One on symbols does not fail, but is recorded with the consequence that failing would have.
+    """
+    if not _undecided(condition):
+        return condition is not True and not np.all(condition)
+    if consequence and (recorded := _conditions.get()) is not None:
+        recorded.append((condition, consequence))
+    return False
+
+
+def require(condition: Any, reason: str) -> None:
+    """Refuse where a formula has no solution."""
+    if fails(condition, ValueError(reason)):
+        raise ValueError(reason)
+
+
+@contextmanager
+def recording_conditions() -> Iterator[Conditions]:
+    """Collect the conditions on symbols, so that a browser can decide them later."""
+    recorded: Conditions = []
+    token = _conditions.set(recorded)
+    try:
+        yield recorded
+    finally:
+        _conditions.reset(token)
+
+
+def where(condition: Any, special: Number, general: Number) -> Number:
+    """The special value where the condition holds. Symbols take the general one."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, special, general)
+    if _undecided(condition) or not condition:
+        return general
+    return special + 0 * general
+
+
+def divide(top: Number, bottom: Number, otherwise: Number) -> Number:
+    """``top / bottom``, or ``otherwise`` where the bottom is zero."""
+    vanishes = bottom.is_Number and bottom.is_zero if is_symbolic(bottom) else bottom == 0
+    return where(vanishes, otherwise, top / where(vanishes, 1, bottom))
+
+
+def clip(value: Number, lowest: int, highest: int) -> Number:
+    """Undo rounding that took a value just past its bounds."""
+    if is_unknown(value):
+        return value
+    return where(value < lowest, lowest, where(value > highest, highest, value))
+
+
+def resolution(value: Number) -> Number:
+    """The relative rounding error of the value's kind."""
+    if is_multiprecision(value):
+        return +sys.modules["mpmath"].eps
+    return sys.float_info.epsilon if isinstance(value, float | np.ndarray) else 0
+
+
+def _apply(name: str, value: Number) -> Number:
+    if is_symbolic(value):
+        if name == "expm1":
+            # Plain exp(x) - 1 would lose a small x once it is compiled.
+            from sympy.codegen.cfunctions import expm1
+
+            return expm1(value)
+        return getattr(sys.modules["sympy"], name)(value)
+    if is_multiprecision(value):
+        return getattr(sys.modules["mpmath"], name)(value)
+    return getattr(np if isinstance(value, np.ndarray) else math, name)(value)
+
+
+def sqrt(value: Number) -> Number:
+    return _apply("sqrt", value)
+
+
+def exp(value: Number) -> Number:
+    return _apply("exp", value)
+
+
+def cos(value: Number) -> Number:
+    return _apply("cos", value)
+
+
+def acos(value: Number) -> Number:
+    return _apply("acos", value)
+
+
+def survival(hazard: Number) -> tuple[Number, Number]:
+    """The chances to survive a cumulative hazard and not to, each accurate when tiny."""
+    return exp(-hazard), 0 - _apply("expm1", -hazard)

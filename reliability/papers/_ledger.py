@@ -1,0 +1,95 @@
+"""A printed number, and how it earns its verdict."""
+
+import itertools
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Verdict(StrEnum):
+    """What became of a printed number when it was recomputed."""
+
+    #: The computation from the paper's data rounds to the printed digits.
+    REPRODUCED = "reproduced"
+    #: It follows from the printed inputs of its own step, within one unit of each last digit.
+    CONSISTENT = "consistent"
+    #: Neither of those.
+    NOT_REPRODUCED = "not reproduced"
+    #: Declared: the paper's other numbers show that it used a different value.
+    MISPRINT = "misprint"
+    #: Declared: something needed to recompute it is not available.
+    NOT_CHECKABLE = "not checkable"
+
+
+class Finding(NamedTuple):
+    """One line of the ledger. ``printed`` keeps the paper's digits; ``computed`` may be None."""
+
+    paper: str
+    quantity: str
+    where: str
+    printed: str
+    computed: float | None
+    verdict: Verdict
+    note: str
+
+
+def last_unit(printed: str) -> float:
+    """The value of one unit in the last printed digit."""
+    return float(Decimal(1).scaleb(int(Decimal(printed).as_tuple().exponent)))
+
+
+@dataclass(frozen=True)
+class PrintedNumber:
+    """A result as a paper prints it, with the computation that should give it.
+
+    :param compute: the value from the paper's data, with nothing rounded on the way.
+    :param step: the last step alone, as a function of ``inputs``, monotonic in each.
+    :param inputs: a string is a rounded result that the paper prints; a float is given data.
+    :param declared: a verdict that no comparison can give. ``note`` holds its evidence.
+    """
+
+    paper: str
+    quantity: str
+    where: str
+    printed: str
+    compute: Callable[[], float] | None
+    step: Callable[..., float] | None = None
+    inputs: Sequence[str | float] = ()
+    declared: Verdict | None = None
+    note: str = ""
+
+    def _follows_from_its_inputs(self) -> bool:
+        if self.step is None:
+            return False
+        ranges = [
+            (float(x) - last_unit(x), float(x) + last_unit(x)) if isinstance(x, str) else (x,)
+            for x in self.inputs
+        ]
+        reach = [self.step(*corner) for corner in itertools.product(*ranges)]
+        unit = last_unit(self.printed)
+        return min(reach) - unit <= float(self.printed) <= max(reach) + unit
+
+    def check(self) -> Finding:
+        """Recompute the number, and give the verdict."""
+        computed = self.compute() if self.compute else None
+        verdict: Verdict
+        if self.declared is not None:
+            if self.declared not in (Verdict.MISPRINT, Verdict.NOT_CHECKABLE):
+                raise ValueError(f"{self.quantity}: '{self.declared}' is earned, never declared")
+            verdict = self.declared
+        elif computed is None:
+            raise ValueError(f"{self.quantity} needs a computation or a declared verdict")
+        elif abs(computed - float(self.printed)) <= last_unit(self.printed) / 2:
+            verdict = Verdict.REPRODUCED
+        elif self._follows_from_its_inputs():
+            verdict = Verdict.CONSISTENT
+        else:
+            verdict = Verdict.NOT_REPRODUCED
+        note = self.note
+        if verdict is not Verdict.REPRODUCED and not note:
+            if verdict in (Verdict.MISPRINT, Verdict.NOT_CHECKABLE):
+                raise ValueError(f"{self.quantity} is declared '{verdict}' without evidence")
+            note = "No cause is recorded."
+        return Finding(self.paper, self.quantity, self.where, self.printed, computed, verdict, note)

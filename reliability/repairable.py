@@ -1,0 +1,216 @@
+r"""Elements that are repaired, in the steady state.
+
+Every argument and result is a pair :class:`Rates` of a failure rate :math:`\lambda` and a repair
+rate :math:`\mu`, all in one unit of inverse time. Elements fail and are repaired independently.
+The formulas keep the leading order in :math:`u = \lambda/\mu`. Their sources ask for
+:math:`\mu/\lambda \ge 100`, and outside that range they give a :class:`RangeWarning`.
+A negative rate, NaN or :math:`\mu = 0` raises a ``ValueError``.
+"""
+
+import math
+import warnings
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ._numbers import Number, as_nonnegative, divide, fails, require, resolution, sqrt
+from ._shapes import Star, Triangle, rotations
+
+__all__ = [
+    "RangeWarning",
+    "Rates",
+    "Star",
+    "Triangle",
+    "delta_to_star",
+    "parallel",
+    "series",
+    "star_to_delta",
+]
+
+_LOWEST_RATIO = 100
+
+
+class RangeWarning(UserWarning):
+    """A formula was used on an element with μ/λ below 100."""
+
+
+class Rates(NamedTuple):
+    """An element's failure rate λ and repair rate μ, in one unit of inverse time.
+
+    >>> Rates(failure=1, repair=99).unavailability
+    0.01
+    """
+
+    failure: Number
+    repair: Number
+
+    @property
+    def availability(self) -> Number:
+        """The long-run share of time in service, μ/(λ + μ)."""
+        return divide(self.repair, self.failure + self.repair, otherwise=1)
+
+    @property
+    def unavailability(self) -> Number:
+        """The long-run share of time out of service, λ/(λ + μ)."""
+        return divide(self.failure, self.failure + self.repair, otherwise=0)
+
+
+def _as_rates(named: Mapping[str, Rates]) -> list[Rates]:
+    parts = {}
+    for name, rates in named.items():
+        if not isinstance(rates, tuple | list) or len(rates) != 2:
+            raise ValueError(f"{name} must be Rates(failure, repair), not {rates!r}")
+        parts[f"the failure rate of {name}"], parts[f"the repair rate of {name}"] = rates
+    values = as_nonnegative(parts)
+    return [Rates(*pair) for pair in zip(values[::2], values[1::2], strict=True)]
+
+
+def _out_of_range(rates: Rates) -> bool:
+    slack = 1 + 4 * resolution(rates.failure)  # a ratio typed as exactly 100 is in range
+    return fails(rates.repair * slack >= _LOWEST_RATIO * rates.failure, RangeWarning())
+
+
+def _checked(named: Mapping[str, Rates]) -> list[Rates]:
+    if not named:
+        raise ValueError("rates must hold at least one element")
+    checked = _as_rates(named)
+    for name, rates in zip(named, checked, strict=True):
+        if fails(rates.repair > 0):
+            raise ValueError(f"the repair rate of {name} must be positive, not 0")
+    _warn_of_range(dict(zip(named, checked, strict=True)), stacklevel=4)
+    return checked
+
+
+def _warn_of_range(named: Mapping[str, Rates], stacklevel: int) -> None:
+    if outside := [name for name, rates in named.items() if _out_of_range(rates)]:
+        warnings.warn(
+            f"μ/λ is below {_LOWEST_RATIO} for {', '.join(outside)}: "
+            "the formula is outside its stated range",
+            RangeWarning,
+            stacklevel=stacklevel,
+        )
+
+
+def _ratio(rates: Rates) -> Number:
+    return rates.failure / rates.repair
+
+
+def _series(*rates: Rates) -> Rates:
+    failure = sum(each.failure for each in rates)
+    # If nothing ever fails, any μ will do: take the limit for equal λ.
+    idle = len(rates) / sum(1 / each.repair for each in rates)
+    return Rates(failure, divide(failure, sum(map(_ratio, rates)), otherwise=idle))
+
+
+def _parallel(*rates: Rates) -> Rates:
+    repair = sum(each.repair for each in rates)
+    return Rates(math.prod(map(_ratio, rates)) * repair, repair)
+
+
+def series(*rates: Rates) -> Rates:
+    r"""All elements are needed: :math:`\lambda = \sum \lambda_i`, :math:`u = \sum u_i`.
+
+    λ is exact, and μ is a little high. Kovalev–Serdyuk (1), Czursinow–Kowalow (1).
+
+    >>> series(Rates(1, 1000), Rates(2, 250))
+    Rates(failure=3, repair=333.3333333333333)
+    """
+    return _series(*_checked({f"rates[{i}]": each for i, each in enumerate(rates)}))
+
+
+def parallel(*rates: Rates) -> Rates:
+    r"""One element is enough: :math:`\mu = \sum \mu_i`, :math:`u = \prod u_i`.
+
+    μ is exact, and λ is a little high. Kovalev–Serdyuk (2), Czursinow–Kowalow (2).
+
+    >>> parallel(Rates(1, 1000), Rates(2, 250))
+    Rates(failure=0.01, repair=1250)
+    """
+    return _parallel(*_checked({f"rates[{i}]": each for i, each in enumerate(rates)}))
+
+
+def delta_to_star(
+    ab: Rates, bc: Rates, ca: Rates, buses: Sequence[Rates | None] | None = None
+) -> Star:
+    r"""The star with the triangle's λ and μ between each pair of corners.
+
+    With perfect buses an arm is its two sides in parallel, :math:`ab \parallel ca`:
+    Kovalev–Serdyuk (4), Czursinow–Kowalow (7).
+
+    ``buses`` gives the rates of the corners a, b and c, with ``None`` for a perfect one. The
+    arms then take the buses in, so every path through a failing corner must use its arm.
+    For λ and for :math:`u` alike, by Czursinow–Kowalow (6), the arm at a is
+
+    .. math:: a + (ab \parallel ca) + \tfrac12 (ab \parallel c) + \tfrac12 (ca \parallel b)
+              - \tfrac12 (bc \parallel a).
+
+    A ``ValueError`` is raised if that is negative.
+
+    >>> delta_to_star(Rates(1, 1000), Rates(1, 500), Rates(2, 250)).a
+    Rates(failure=0.01, repair=1250)
+    """
+    if buses is None:
+        buses = (None, None, None)
+    if len(buses) != 3:
+        raise ValueError(f"buses must hold the rates at a, b and c, not {len(buses)} values")
+    named = {"ab": ab, "bc": bc, "ca": ca}
+    named |= {f"bus {at}": bus for at, bus in zip("abc", buses, strict=True) if bus is not None}
+    given = dict(zip(named, _checked(named), strict=True))
+
+    arms = []
+    sides = rotations(given["ab"], given["bc"], given["ca"])
+    for (here, ahead, behind), (out, far, back) in zip(rotations(*"abc"), sides, strict=True):
+        arm = _parallel(out, back)
+        cuts = [(2, arm)]  # each cut, with its weight in halves
+        for corner, side, weight in ((behind, out, 1), (ahead, back, 1), (here, far, -1)):
+            if bus := given.get(f"bus {corner}"):
+                cuts.append((weight, _parallel(side, bus)))
+        if bus := given.get(f"bus {here}"):
+            cuts.append((2, bus))
+        if len(cuts) > 1:
+            failure = sum(weight * cut.failure for weight, cut in cuts) / 2
+            ratio = sum(weight * _ratio(cut) for weight, cut in cuts) / 2
+            reason = (
+                f"no star exists: the arm at {here} would have a negative rate, because the cut "
+                f"of bus {here} with the opposite side outweighs all that the arm stands for"
+            )
+            require(failure >= 0, reason)
+            require(ratio >= 0, reason)
+            arm = Rates(failure, divide(failure, ratio, otherwise=arm.repair))
+        arms.append(arm)
+    return Star(*arms)
+
+
+def _signed_triangle(a: Rates, b: Rates, c: Rates) -> Triangle:
+    """The algebraic solution, whether or not its rates are positive."""
+    sides = []
+    for x, y, far in rotations(a, b, c):
+        repair = (x.repair + y.repair - far.repair) / 2
+        ratio = sqrt(divide(_ratio(x) * _ratio(y), _ratio(far), otherwise=_ratio(x) + _ratio(y)))
+        sides.append(Rates(ratio * repair, repair))
+    return Triangle(*sides)
+
+
+def star_to_delta(a: Rates, b: Rates, c: Rates) -> Triangle:
+    r"""The triangle whose star, with perfect buses, is the given one.
+
+    :math:`\mu_{ab} = (\mu_a + \mu_b - \mu_c)/2` and :math:`u_{ab} = \sqrt{u_a u_b / u_c}`.
+    Kovalev–Serdyuk (5), Czursinow–Kowalow (8). There is no such triangle, and a ``ValueError``
+    is raised, if one μ reaches the sum of the other two or if just one arm never fails.
+
+    >>> star_to_delta(Rates(1, 10000), Rates(1, 10000), Rates(1, 10000)).ab
+    Rates(failure=50.0, repair=5000.0)
+    """
+    a, b, c = _checked({"a": a, "b": b, "c": c})
+    for (x, y, far), (i, j, name) in zip(rotations(a, b, c), rotations(*"abc"), strict=True):
+        require(
+            x.repair + y.repair > far.repair * (1 + 4 * resolution(far.repair)),
+            f"no triangle exists: the repair rates break the triangle inequality, since that of "
+            f"arm {name} is not below the sum of those of arms {i} and {j}",
+        )
+        require(
+            (far.failure != 0) | (x.failure * y.failure == 0),
+            f"no triangle exists: arm {name} never fails while arms {i} and {j} do",
+        )
+    sides = _signed_triangle(a, b, c)
+    _warn_of_range({f"the new side {n}": s for n, s in sides._asdict().items()}, stacklevel=3)
+    return sides

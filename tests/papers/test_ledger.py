@@ -1,0 +1,78 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from reliability.papers import PrintedNumber, Verdict, kovalev_serdyuk, reproduce
+
+ELEMENTS = [49, 50, 51, *range(62, 78)]
+CONSISTENT = "λ68 μ69 λ70 λ71 λ73 μ73 λ74 μ74 λ75 μ75 μ76 λ77 μ77"
+VERDICTS_1985 = {
+    **{f"{symbol}{n}": "reproduced" for n in ELEMENTS for symbol in "λμ"},
+    **dict.fromkeys(CONSISTENT.split(), "consistent"),
+    "λ62": "not reproduced",
+    "λ of the system": "consistent",
+    "λ of the system, per year": "consistent",
+    "μ of the system": "reproduced",
+    "λ43": "misprint",
+    "difference from its reference [6], %": "not checkable",
+}
+
+
+def test_every_verdict_of_the_1985_paper():
+    findings = [number.check() for number in kovalev_serdyuk.LEDGER]
+    assert len(findings) == 41 + 2
+    assert {f.quantity: f.verdict for f in findings} == VERDICTS_1985
+
+
+def test_a_note_stands_beside_exactly_the_numbers_that_need_one():
+    for finding in reproduce():
+        assert bool(finding.note) == (finding.verdict != "reproduced"), finding
+        assert finding.note != "No cause is recorded."
+
+
+@pytest.mark.parametrize(
+    ("printed", "inputs", "verdict"),
+    [
+        ("2.47", ["1.23"], "reproduced"),
+        ("2.46", ["1.23"], "consistent"),
+        ("2.485", ["1.23"], "not reproduced"),  # 2 × 1.24, and one unit, reach 2.481
+        ("2.479", ["1.23"], "consistent"),
+        ("2.479", [1.234], "not reproduced"),  # given data has no slack
+        ("2.470", [1.234], "not reproduced"),  # a printed zero is a digit
+    ],
+)
+def test_how_a_verdict_is_earned(printed, inputs, verdict):
+    number = PrintedNumber("p", "x", "here", printed, lambda: 2.468, lambda x: 2 * x, inputs)
+    assert number.check().verdict == verdict
+
+
+def test_a_declared_verdict_needs_evidence_and_cannot_claim_success():
+    with pytest.raises(ValueError, match="without evidence"):
+        PrintedNumber("p", "x", "here", "1", None, declared=Verdict.MISPRINT).check()
+    with pytest.raises(ValueError, match="never declared"):
+        PrintedNumber("p", "x", "here", "1", None, declared=Verdict.REPRODUCED).check()
+
+
+def run(*arguments, **environment):
+    command = [sys.executable, "-m", "reliability", "reproduce", *arguments]
+    env = os.environ | environment
+    return subprocess.run(
+        command, capture_output=True, encoding="utf-8", check=True, env=env
+    ).stdout
+
+
+def test_the_command_line():
+    rows = {row["quantity"]: row for row in json.loads(run("--json"))}
+    assert rows["λ67"] == {
+        "paper": "kovalev-serdyuk-1985",
+        "quantity": "λ67",
+        "printed": "4.2e-9",
+        "computed": pytest.approx(3.42e-5 * 6.51e-6 * (1 / 0.147 + 1 / 0.0829), abs=1e-22),
+        "verdict": "reproduced",
+        "note": "",
+    }
+    assert "25 reproduced, 15 consistent, 1 not reproduced, 1 misprint" in run()
+    assert "2.07e-6" in run(PYTHONIOENCODING="ascii")

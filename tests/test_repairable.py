@@ -1,0 +1,125 @@
+import math
+
+import mpmath
+import numpy as np
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+
+from reliability import repairable as rp
+from reliability.repairable import RangeWarning, Rates
+from tests import oracles
+from tests.helpers import close
+
+rates = st.builds(Rates, st.floats(1e-7, 1e-4), st.floats(0.05, 1))
+GOOD = Rates(1e-4, 0.1)
+MINE = [(2e-4, 0.1), (1e-4, 0.125), (3e-4, 0.08), (2e-6, 0.25), (3e-6, 0.2), (4e-6, 0.25)]
+
+
+def flat(result):
+    return [x for pair in result for x in pair]
+
+
+def all_formulas(x):
+    return flat(
+        [
+            rp.series(*x[:3]),
+            rp.parallel(*x[:3]),
+            *rp.delta_to_star(*x[:3]),
+            *rp.delta_to_star(*x[:3], buses=x[3:]),
+            *rp.star_to_delta(*x[3:]),
+        ]
+    )
+
+
+def test_every_kind_of_number_gives_the_same_answer():
+    expected = all_formulas(MINE)
+    precise = all_formulas([Rates(*map(mpmath.mpf, pair)) for pair in MINE])
+    assert all(isinstance(x, mpmath.mpf) for x in precise)
+    assert precise == close(expected)
+    arrays = all_formulas([Rates(np.full((2, 1), lam), [mu] * 3) for lam, mu in MINE])
+    assert [x[1, 2] for x in arrays] == close(expected)
+    symbols = [Rates(*sympy.symbols(f"l{i} m{i}")) for i in range(6)]
+    at = dict(zip(flat(symbols), flat(MINE), strict=True))
+    assert [float(x.xreplace(at)) for x in all_formulas(symbols)] == close(expected)
+
+
+@given(rates, rates, rates)
+def test_series_and_parallel_are_the_leading_order_of_the_markov_chain(x, y, z):
+    given_rates = {"x": x, "y": y, "z": z}
+    ratio = sum(r.failure / r.repair for r in (x, y, z))
+    *_, lam, mu = oracles.steady_state(oracles.rows_of("x:s-a y:a-b z:b-t"), "s", "t", given_rates)
+    assert rp.series(x, y, z) == (close(lam), close(mu, ratio))
+    *_, lam, mu = oracles.steady_state(oracles.rows_of("x:s-t y:s-t z:s-t"), "s", "t", given_rates)
+    assert rp.parallel(x, y, z) == (close(lam, 1.01 * ratio), close(mu))
+
+
+@given(rates, rates, rates, st.none() | st.just(MINE[3:]))
+def test_the_star_has_the_triangles_rates_between_each_pair(ab, bc, ca, buses):
+    a, b, c = rp.delta_to_star(ab, bc, ca, buses)
+    m, n, o = buses or [Rates(0, 1)] * 3
+    for arms, ends, direct, round_about in [
+        ((a, b), (m, n), ab, (bc, o, ca)),
+        ((b, c), (n, o), bc, (ca, m, ab)),
+        ((c, a), (o, m), ca, (ab, n, bc)),
+    ]:
+        between = rp.series(*ends, rp.parallel(direct, rp.series(*round_about)))
+        assert list(rp.series(*arms)) == close(between)
+
+
+def test_arms_with_failing_buses_reference_values():
+    arms = rp.delta_to_star(*MINE[:3], buses=MINE[3:])
+    assert [arm.failure for arm in arms] == close([3.362275e-6, 3.358925e-6, 4.618475e-6])
+
+
+@given(rates, rates, rates)
+def test_star_to_delta_undoes_delta_to_star(ab, bc, ca):
+    assert flat(rp.star_to_delta(*rp.delta_to_star(ab, bc, ca))) == close(flat([ab, bc, ca]))
+
+
+@pytest.mark.parametrize("repair", [(0.1, 0.1, 0.5), (0.1, 0.1, 0.2), (0.1, 0.2, 0.3)])
+def test_repair_rates_must_form_a_triangle(repair):
+    with pytest.raises(ValueError, match=r"triangle inequality.*arm c"):
+        rp.star_to_delta(*(Rates(1e-6, mu) for mu in repair))
+
+
+def test_perfect_elements():
+    perfect, arm = Rates(0, 0.1), Rates(1e-7, 0.1)
+    assert rp.series(perfect, perfect) == (0, 0.1)
+    assert rp.series(perfect, GOOD) == GOOD
+    assert rp.parallel(perfect, GOOD).failure == 0
+    assert rp.delta_to_star(perfect, GOOD, perfect, buses=[perfect] * 3).a == (0, 0.2)
+    assert flat(rp.star_to_delta(perfect, perfect, arm)) == close([0, 0.05, 5e-5, 0.05, 5e-5, 0.05])
+    with pytest.raises(ValueError, match="arm a never fails"):
+        rp.star_to_delta(perfect, arm, arm)
+
+
+def test_a_negative_arm_is_refused():
+    side, bus = Rates(1e-5, 1), Rates(1e-7, 1)
+    with pytest.raises(ValueError, match="arm at a would have a negative rate"):
+        rp.delta_to_star(side, Rates(1e-2, 1), side, buses=(Rates(1e-5, 1e-3), bus, bus))
+
+
+@pytest.mark.parametrize(
+    ("bad", "cause"),
+    [
+        (Rates(-1, 1), "failure rate of bc must be finite and not negative"),
+        (Rates(math.nan, 1), "failure rate of bc"),
+        (Rates(1e-4, math.inf), "repair rate of bc"),
+        (Rates(1e-4, 0), "repair rate of bc must be positive"),
+        (0.9, "bc must be Rates"),
+    ],
+)
+def test_impossible_input_is_refused_by_name(bad, cause):
+    with pytest.raises(ValueError, match=cause):
+        rp.delta_to_star(GOOD, bad, GOOD)
+
+
+def test_outside_the_stated_range_the_caller_is_warned():
+    rp.series(Rates(0.0007, 0.07))  # exactly 100; a warning would fail the test
+    with pytest.warns(RangeWarning, match=r"below 100 for rates\[1\]") as caught:
+        rp.series(GOOD, Rates(1, 99))
+    assert caught[0].filename == __file__
+    with pytest.warns(RangeWarning, match="the new side ab"):
+        rp.star_to_delta(GOOD, GOOD, GOOD)
