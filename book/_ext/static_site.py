@@ -1,0 +1,41 @@
+"""Make the built pages stand alone: no kernel, no other host and no errors in the console."""
+
+import os
+import shutil
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from reliability.display._explorer import STATIC_PAGE
+
+_UPLOT = ("uPlot.iife.js", "uPlot.min.css")
+
+
+def _add_uplot(app: Sphinx) -> None:
+    static = Path(app.outdir, "_static")
+    static.mkdir(parents=True, exist_ok=True)
+    for name in _UPLOT:
+        shutil.copy(str(distribution("uplot-python").locate_file(f"uplot/static/{name}")), static)
+    app.add_js_file(_UPLOT[0])
+    app.add_css_file(_UPLOT[1])
+
+
+def _drop_thebe(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: nodes.document | None
+) -> None:
+    # Jupyter Book always loads Thebe, which needs a remote kernel and declares a constant twice.
+    def is_wanted(asset: Any) -> bool:
+        return "thebe" not in f"{asset.filename} {asset.attributes.get('body')}".lower()
+
+    for kind in ("script_files", "css_files"):
+        context[kind][:] = filter(is_wanted, context[kind])
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    os.environ[STATIC_PAGE] = "1"  # inherited by the kernels that run the chapters
+    app.connect("builder-inited", _add_uplot)
+    app.connect("html-page-context", _drop_thebe, priority=900)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,26 @@
+"""What the book shows: numbers in prose, tables, drawings and explorers."""
+
+from ._charts import bars, colour_map, plot
+from ._circuit import circuit
+from ._drawing import Drawing, figure
+from ._explorer import Chart, Choice, Explorer, Slider
+from ._text import Html, formulas, number, percent, printed, table
+
+__all__ = [
+    "Chart",
+    "Choice",
+    "Drawing",
+    "Explorer",
+    "Html",
+    "Slider",
+    "bars",
+    "circuit",
+    "colour_map",
+    "figure",
+    "formulas",
+    "number",
+    "percent",
+    "plot",
+    "printed",
+    "table",
+]

@@ -1,0 +1,91 @@
+"""Drawings as inline SVG, which takes its ink and paper from the page around it."""
+
+import hashlib
+import io
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ._text import Html
+
+# Drawn in these two stand-in colours, and then swapped for those of the book or of JupyterLab.
+INK, PAPER = "#222833", "#fffffe"
+_THEMED = {
+    INK: f"var(--pst-color-text-base, var(--jp-content-font-color1, {INK}))",
+    PAPER: "var(--pst-color-background, var(--jp-layout-color0, #ffffff))",
+}
+# Mid-tones, which stand out on white and on black and stay apart for colour-blind readers.
+BLUE, ORANGE, GREEN, PINK = "#2b83d6", "#d9730d", "#009e73", "#c76fa5"
+
+_STYLE: dict[Any, Any] = {
+    **dict.fromkeys(("text.color", "axes.labelcolor", "axes.edgecolor", "grid.color"), INK),
+    **dict.fromkeys(("xtick.color", "ytick.color"), INK),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10,
+    "font.size": 9.5,
+    "grid.alpha": 0.12,
+    "legend.frameon": False,
+    "lines.linewidth": 1.8,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "reliability",
+    "text.parse_math": False,
+}
+
+
+@dataclass(repr=False)
+class Drawing:
+    """One chart or circuit. A notebook displays it, and ``svg`` can be saved as a file."""
+
+    svg: str = ""
+
+    def _repr_html_(self) -> str:
+        return self.svg
+
+    def __repr__(self) -> str:
+        return "<a drawing, shown in a notebook>"
+
+
+@contextmanager
+def canvas(width: float, height: float) -> Iterator[tuple[Axes, Drawing]]:
+    """Axes of this many inches in the book's style, and the Drawing that they become."""
+    drawing, text = Drawing(), io.StringIO()
+    with matplotlib.rc_context(_STYLE):
+        sheet = Figure(figsize=(width, height), layout="constrained")
+        yield sheet.add_subplot(), drawing
+        sheet.savefig(text, format="svg", transparent=True)
+    svg = text.getvalue()
+    svg = re.sub(
+        r"<metadata>.*?</metadata>|<style.*?</style>", "", svg[svg.index("<svg") :], flags=re.S
+    )
+    svg = re.sub(r'<g id="[^"]*"', "<g", svg)
+    svg = re.sub(r"\n *", " ", svg)
+    for colour, themed in _THEMED.items():
+        svg = re.sub(f"(?<=fill: ){colour}|(?<=stroke: ){colour}", themed, svg)
+    style = "max-width: 100%; height: auto; stroke-linejoin: round; overflow: visible"
+    drawing.svg = svg.replace("<svg", f'<svg style="{style}"', 1)
+
+
+def panels(drawings: tuple[Drawing, ...], alt: str) -> str:
+    """Drawings side by side where there is room, and one under another where there is not."""
+    svg = "".join(drawing.svg for drawing in drawings)
+    # Ids must differ across a page: a clip path inside a hidden figure would clip nothing.
+    prefix = "f" + hashlib.sha256((alt + svg).encode()).hexdigest()[:6]
+    svg = re.sub(r'( id="|"url\(#|href="#)(?=[mp][0-9a-f]{10})', rf"\1{prefix}", svg)
+    style = "display: flex; flex-wrap: wrap; gap: 1em; justify-content: center; align-items: center"
+    return f'<div class="panels" role="img" aria-label="{escape(alt)}" style="{style}">{svg}</div>'
+
+
+def figure(*drawings: Drawing, caption: str, alt: str) -> Html:
+    """Drawings with a caption that says what to see, and alt text that says what is there."""
+    return Html(
+        f'<figure class="result tex2jax_ignore">{panels(drawings, alt)}'
+        f"<figcaption>{escape(caption)}</figcaption></figure>"
+    )

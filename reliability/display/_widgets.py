@@ -1,0 +1,53 @@
+"""An explorer as ipywidgets, which call the model in the running kernel."""
+
+import math
+from html import escape
+
+import ipywidgets
+
+from ._explorer import Choice, Explorer, Slider
+
+
+def _control(control: Slider | Choice) -> ipywidgets.ValueWidget:
+    look = {"style": {"description_width": "17em"}, "layout": {"width": "min(38em, 98%)"}}
+    if isinstance(control, Choice):
+        return ipywidgets.Dropdown(
+            options=list(control.options.items()), description=control.label, **look
+        )
+    # Redrawing takes a moment, so it waits until the handle is let go.
+    common = {"value": control.value, "description": control._caption, "continuous_update": False}
+    low, high, step = control.low, control.high, control.step
+    if step is None:
+        low, high = math.log10(low), math.log10(high)
+        return ipywidgets.FloatLogSlider(
+            min=low, max=high, step=(high - low) / 100, **common, **look
+        )
+    if isinstance(step, int):
+        return ipywidgets.IntSlider(min=low, max=high, step=step, **common, **look)
+    return ipywidgets.FloatSlider(
+        min=low, max=high, step=step, readout_format=".4~g", **common, **look
+    )
+
+
+def as_widget(explorer: Explorer) -> ipywidgets.VBox:
+    controls = {control.name: _control(control) for control in explorer.controls}
+    results = ipywidgets.HTML()
+    reset = ipywidgets.Button(description="Reset")
+
+    def redraw(_: object = None) -> None:
+        if not reset.disabled:
+            results.value = explorer._results(**{name: c.value for name, c in controls.items()})
+
+    def restore(_: object) -> None:
+        reset.disabled = True  # one redraw, not one for each control
+        for control in explorer.controls:
+            controls[control.name].value = control.value
+        reset.disabled = False
+        redraw()
+
+    for widget in controls.values():
+        widget.observe(redraw, "value")
+    reset.on_click(restore)
+    redraw()
+    title = ipywidgets.HTML(f"<strong>{escape(explorer.title)}</strong>")
+    return ipywidgets.VBox([title, *controls.values(), reset, results])
