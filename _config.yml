@@ -24,7 +24,7 @@ launch_buttons:
 sphinx:
   extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
   local_extensions:
-    static_site: _ext
+    static_site: book/_ext
   config:
     bibtex_reference_style: author_year
     bibtex_default_style: plain

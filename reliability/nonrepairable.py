@@ -175,10 +175,16 @@ def star_to_delta(a: Number, b: Number, c: Number) -> Triangle:
     k = cubic_coefficients(a, b, c)
     two_perfect = math.prod(k) == 0
     root = _largest_root(*(where(two_perfect, 1, value) for value in k))
-    sides = []
-    for (x, y, _), k_far in zip(rotations(a, b, c), (k.c, k.a, k.b), strict=True):
-        q = where(two_perfect, sqrt((1 - x) + (1 - y)), 2 / (k_far * root + 1))
-        sides.append(where(x * y == 0, 0, clip(1 - q, 0, 1)))
+    ends = [(x, y) for x, y, _ in rotations(a, b, c)]
+    q = [
+        where(two_perfect, sqrt((1 - x) + (1 - y)), 2 / (k_far * root + 1))
+        for (x, y), k_far in zip(ends, (k.c, k.a, k.b), strict=True)
+    ]
+    # A side is 1 - q. Taking it from its pair's equation instead keeps a tiny side's digits.
+    sides = (
+        where(x * y == 0, 0, clip(x * y - own * (1 - second) * (1 - third), 0, 1))
+        for (x, y), (own, second, third) in zip(ends, rotations(*q), strict=True)
+    )
     return Triangle(*sides)
 
 

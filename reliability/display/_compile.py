@@ -41,7 +41,7 @@ def _function(explorer: Explorer, arguments: Mapping[str, Any], symbols: list[An
 
     expressions = [*values.values(), *(condition for condition, _ in checks)]
     steps, results = sympy.cse(expressions, sympy.numbered_symbols("x"), order="none")
-    code = _Printer({"order": "none"}).doprint
+    code = _Printer({"order": "none", "user_functions": {"expm1": "Math.expm1"}}).doprint
     body = "".join(f"const {name}={code(step)};" for name, step in steps)
     printed = iter(map(code, results))
     shown = ",".join(f"{_as_json(label)}:{next(printed)}" for label in values)

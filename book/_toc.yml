@@ -1,0 +1,20 @@
+format: jb-book
+root: index
+parts:
+  - caption: Chapters
+    chapters:
+      - file: primer
+      - file: vasiliu
+      - file: belousenko
+      - file: kovalev-serdyuk
+      - file: czursinow-kowalow
+      - file: sydor
+      - file: which-method
+  - caption: Findings
+    chapters:
+      - file: ledger
+      - file: errata
+  - caption: Reference
+    chapters:
+      - file: bibliography
+      - file: how-it-is-made

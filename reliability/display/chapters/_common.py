@@ -1,0 +1,32 @@
+"""What several chapters draw or show."""
+
+from collections.abc import Hashable, Mapping, Sequence
+
+from ...network import Network
+from .._circuit import circuit
+from .._drawing import Drawing
+from .._explorer import Slider
+
+Positions = Mapping[Hashable, Sequence[float]]
+
+
+def stage(title: str, rows: str, positions: Positions, ends: str = "", new: str = "") -> Drawing:
+    """Draw rows written as ``name:start-end`` or ``name:bus``, with terminals and new elements."""
+    elements = [(*row.replace(":", "-").split("-"), None)[:3] for row in rows.split()]
+    drawn = Network(elements, *ends.split()) if ends else elements
+    return circuit(drawn, positions, highlight=new.split(), title=title)
+
+
+def triangle_and_star(corners: str, sides: str, arms: str, buses: bool = False) -> list[Drawing]:
+    """The two shapes. The sides run from the first corner round, and the arms likewise."""
+    (a, b, c), (ab, bc, ca) = corners.split(), sides.split()
+    at: Positions = {a: (0, 0), b: (2.6, 1.4), c: (2.6, -1.4), "o": (1.7, 0)}
+    triangle = f"{ab}:{a}-{b} {bc}:{b}-{c} {ca}:{c}-{a}"
+    if buses:
+        triangle += f" {a}:{a} {b}:{b} {c}:{c}"
+    star = " ".join(f"{arm}:{end}-o" for arm, end in zip(arms.split(), (a, b, c), strict=True))
+    return [stage("triangle", triangle, at), stage("star", star, at)]
+
+
+def reliability_slider(name: str, label: str, value: float) -> Slider:
+    return Slider(name, label, "probability", 0.01, 0.99, value, step=0.01)

@@ -1,0 +1,105 @@
+"""Circuits and explorers for Vasiliu, 2019."""
+
+from typing import Any
+
+from ..._numbers import Number
+from ...network import ExactSolver
+from ...nonrepairable import all_joined, bridge_error, delta_to_centred_star, delta_to_star, series
+from ...papers import vasiliu as paper
+from .._circuit import circuit
+from .._drawing import Drawing
+from .._explorer import Chart, Explorer
+from ._common import Positions, reliability_slider, stage, triangle_and_star
+
+__all__ = ["BRIDGE_EXPLORER", "CENTRE_EXPLORER", "conditioned", "network", "shapes", "transformed"]
+
+_AT: Positions = {"A": (0, 0), "C": (2.5, 1.3), "D": (2.5, -1.3), "B": (4.4, 0)}
+
+
+def network() -> Drawing:
+    """The bridge."""
+    return circuit(paper.NETWORK, _AT)
+
+
+def shapes() -> list[Drawing]:
+    """A triangle and its star."""
+    return triangle_and_star("a b c", "ab bc ca", "a b c")
+
+
+def transformed() -> Drawing:
+    """The bridge with its left triangle replaced by a star."""
+    rows = "e14:A-O e15:C-O e45:D-O e2:C-B e3:D-B"
+    return stage("", rows, {**_AT, "O": (1.6, 0)}, "A B", "e14 e15 e45")
+
+
+def conditioned() -> list[Drawing]:
+    """The bridge with its middle element working, and failed."""
+    merged: Positions = {"A": (0, 0), "CD": (2.2, 0), "B": (4.4, 0)}
+    return [
+        stage("e5 works", "e4:A-CD e1:A-CD e3:CD-B e2:CD-B", merged, "A B"),
+        stage("e5 has failed", "e1:A-C e4:A-D e2:C-B e3:D-B", _AT, "A B"),
+    ]
+
+
+def _bridge(**p: Number) -> dict[str, Any]:
+    exact = ExactSolver(paper.NETWORK)
+    error = bridge_error(*(p[str(name)] for name in paper.NETWORK.names))
+    return {
+        "Exact reliability": exact.reliability(p),
+        "Formula (31)": paper.hand_reduction(dict(p.items())),
+        "Formula − exact": error,
+        "Error in unreliability": -error / exact.unreliability(p),
+    }
+
+
+_MIDDLE = reliability_slider("e5", "e5, the middle", 0.9)
+
+#: The five reliabilities against the formula's error.
+BRIDGE_EXPLORER = Explorer(
+    "How far is the bridge formula from the truth?",
+    [
+        reliability_slider("e1", "e1, from A to C", 0.9),
+        reliability_slider("e4", "e4, from A to D", 0.9),
+        _MIDDLE,
+        reliability_slider("e2", "e2, from C to B", 0.9),
+        reliability_slider("e3", "e3, from D to B", 0.9),
+    ],
+    _bridge,
+    {
+        "Exact reliability": "",
+        "Formula (31)": "",
+        "Formula − exact": "",
+        "Error in unreliability": "%",
+    },
+    [
+        Chart(_MIDDLE, ["Exact reliability", "Formula (31)"], "Reliability"),
+        Chart(_MIDDLE, ["Error in unreliability"], "Error in unreliability (%)"),
+    ],
+)
+
+
+def _centre(ab: Number, bc: Number, ca: Number) -> dict[str, Any]:
+    *arms, centre = delta_to_centred_star(ab, bc, ca)
+    return {
+        "Exact: the triangle": all_joined(ab, bc, ca),
+        "Plain star": series(*delta_to_star(ab, bc, ca)),
+        "Star with a centre": series(*arms) * centre,
+        "Weight of the centre": centre,
+    }
+
+
+_AB = reliability_slider("ab", "Side ab", 0.6)
+
+#: The fourth parameter that a plain star lacks.
+CENTRE_EXPLORER = Explorer(
+    "How often are all three corners joined?",
+    [_AB, reliability_slider("bc", "Side bc", 0.6), reliability_slider("ca", "Side ca", 0.6)],
+    _centre,
+    dict.fromkeys(
+        ["Exact: the triangle", "Plain star", "Star with a centre", "Weight of the centre"], ""
+    ),
+    [
+        Chart(_AB, ["Exact: the triangle", "Plain star"], "All three joined"),
+        Chart(_AB, ["Weight of the centre"], "Weight of the centre"),
+    ],
+)
