@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 # Notebook kernels are found through PATH, and must be this environment's.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test lint clean
+.PHONY: book test lint lab pdf check-install clean
 
 # Without --all, a change in the package would leave stale numbers on the pages.
 book: $(INSTALLED)
@@ -19,6 +19,19 @@ lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Notebooks that are already in notebooks/ may hold someone's work, and are left alone.
+lab: $(INSTALLED)
+	@test -d _build/html/notebooks || $(MAKE) book
+	@mkdir -p notebooks
+	@for file in _build/html/notebooks/*; do test -e "notebooks/$${file##*/}" || cp "$$file" notebooks; done
+	$(BIN)/jupyter lab notebooks
+
+pdf: book
+	$(BIN)/python book/_ext/pdf.py
+
+check-install:
+	PYTHON=$(PYTHON) bash tests/install/check.sh
 
 clean:
 	rm -rf _build

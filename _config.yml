@@ -18,14 +18,27 @@ html:
   home_page_in_navbar: true
   extra_footer: Text and figures CC BY 4.0. Code MIT.
 
-launch_buttons:
-  binderhub_url: ""
+repository:
+  # The one setting for publishing: the address turns on the source and Binder buttons.
+  url: ""
+  branch: main
+  path_to_book: book
 
 sphinx:
-  extra_extensions: [sphinx_exercise, sphinx-mathjax-offline]
+  extra_extensions: [sphinx.ext.autodoc, sphinx_exercise, sphinx-mathjax-offline]
   local_extensions:
+    notebooks: book/_ext
+    reference: book/_ext
+    repository: book/_ext
     static_site: book/_ext
   config:
+    add_module_names: false
+    autodoc_default_options: {members: true, no-value: true}
+    autodoc_member_order: bysource
+    autodoc_preserve_defaults: true
+    autodoc_typehints: none
+    toc_object_entries: false
+    nitpick_ignore: [[py:exc, ValueError]]
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     html_context: {default_mode: auto}

@@ -16,5 +16,9 @@ parts:
       - file: errata
   - caption: Reference
     chapters:
+      - file: lecturers
+      - file: package
+      - file: glossary
       - file: bibliography
       - file: how-it-is-made
+      - file: carrying-on

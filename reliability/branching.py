@@ -143,8 +143,10 @@ class BranchingSystem:
     :param sigma: the scale of the outputs' Rayleigh lifetime.
 
     >>> tree = BranchingSystem((2, 3, 4), (1e-6, 5e-6, 1e-5), sigma=20_000)
-    >>> round(tree.failure_probability(18, 8760), 6)
-    0.251674
+    >>> round(tree.failure_probability(18, 8760), 6), round(tree.reliability(18, 8760), 6)
+    (0.251674, 0.748326)
+    >>> print(f"{tree.failure_frequency(18, 8760):.4e} {tree.failure_rate(18, 8760):.4e}")
+    6.3469e-05 8.4815e-05
     """
 
     branching: Sequence[int]

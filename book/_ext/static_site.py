@@ -1,6 +1,7 @@
 """Make the built pages stand alone: no kernel, no other host and no errors in the console."""
 
 import os
+import re
 import shutil
 from importlib.metadata import distribution
 from pathlib import Path
@@ -34,8 +35,16 @@ def _drop_thebe(
         context[kind][:] = filter(is_wanted, context[kind])
 
 
+def _drop_font_preloads(app: Sphinx, error: Exception | None) -> None:
+    # A browser refuses these from file://, and the theme's icons do not need them.
+    for page in Path(app.outdir).glob("*.html"):
+        markup = page.read_text("utf-8")
+        page.write_text(re.sub(r'<link rel="preload" as="font"[^>]*>', "", markup), "utf-8")
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     os.environ[STATIC_PAGE] = "1"  # inherited by the kernels that run the chapters
     app.connect("builder-inited", _add_uplot)
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("build-finished", _drop_font_preloads)
     return {"parallel_read_safe": True}

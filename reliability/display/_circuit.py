@@ -12,7 +12,7 @@ from ._drawing import INK, ORANGE, PAPER, Drawing, canvas
 
 _INCHES_PER_UNIT = 0.62
 _MARGIN = 0.55
-_LANE = 0.46  # between parallel elements
+_LANE = 0.52  # between parallel elements
 
 
 def _widest_gap(angles: list[float]) -> float:
@@ -95,7 +95,9 @@ def circuit(
             axes.plot([p.real for p in route], [p.imag for p in route], c=colour, lw=width)
             middle = (route[1] + route[2]) / 2
             block = {"boxstyle": "square,pad=0.3", "fc": PAPER, "ec": colour, "lw": width}
-            label = f"{name!s:^3}".replace(" ", "\N{NO-BREAK SPACE}")
+            label = (
+                f"\N{NO-BREAK SPACE}{name}\N{NO-BREAK SPACE}" if len(str(name)) < 2 else str(name)
+            )
             axes.text(middle.real, middle.imag, label, ha="center", va="center", bbox=block)
             angles[start].append(cmath.phase(route[1] - route[0]))
             angles[end].append(cmath.phase(route[2] - route[3]))

@@ -42,14 +42,15 @@ def number(value: Number, digits: int = 3) -> str:
     """A value to so many significant digits.
 
     >>> number(4.246671e-9), number(0.2309), number(15761.9)
-    ('4.25×10⁻⁹', '0.231', '15800')
+    ('4.25×10⁻⁹', '0.231', '15,800')
     """
     scientific = f"{float(value):.{digits - 1}e}"
     if not value or "e" not in scientific:
         return printed(scientific) if value else "0"
     exponent = int(scientific.partition("e")[2])
     if -3 <= exponent < 6:
-        return printed(f"{float(scientific):.{max(0, digits - 1 - exponent)}f}")
+        thousands = "," if exponent > 3 else ""
+        return printed(f"{float(scientific):{thousands}.{max(0, digits - 1 - exponent)}f}")
     return printed(scientific)
 
 

@@ -19,17 +19,16 @@ _MAX_SYMBOLIC_MTTF = 20
 
 
 class SteadyState(NamedTuple):
-    """A repaired network in the long run. A rate that is 0/0 is NaN."""
+    """A repaired network in the long run.
 
-    #: The share of time in service, A.
+    The shares of time A and U in and out of service, the failures f per unit of time, and the
+    equivalent rates λ = f/A and μ = f/U. A rate that is 0/0 is NaN.
+    """
+
     availability: Number
-    #: The share of time out of service, U.
     unavailability: Number
-    #: Failures per unit of time, f.
     failure_frequency: Number
-    #: The equivalent λ = f/A.
     failure_rate: Number
-    #: The equivalent μ = f/U.
     repair_rate: Number
 
 
@@ -109,7 +108,12 @@ class ExactSolver:
         return self._probability(chances_of(self.network, values), FAILED)
 
     def over_time(self, failure_rates: Values, t: Number) -> Chance:
-        """Reliability and unreliability at the times ``t``, for constant rates and no repair."""
+        """Reliability and unreliability at the times ``t``, for constant rates and no repair.
+
+        >>> pair = ExactSolver(Network([(1, "S", "T"), (2, "S", "T")], "S", "T"))
+        >>> pair.over_time(1e-4, [0, 1000]).reliability.round(4)
+        array([1.    , 0.9909])
+        """
         *rates, t = as_nonnegative({**self._failure_rates(failure_rates), "t": t})
         return self._both([Chance(*survival(rate * t)) for rate in rates])
 
@@ -125,6 +129,10 @@ class ExactSolver:
         It is in the inverse unit of the rates, and infinite if some path never fails. Floats
         are integrated to about twelve digits. Fractions, mpmath numbers and symbols are
         integrated term by term, for at most 20 elements.
+
+        >>> pair = ExactSolver(Network([(1, "S", "T"), (2, "S", "T")], "S", "T"))
+        >>> round(pair.mttf(1e-4), 6)
+        15000.0
         """
         rates = as_nonnegative(self._failure_rates(failure_rates))
         if isinstance(rates[0], np.ndarray):
@@ -179,6 +187,11 @@ class ExactSolver:
         :meth:`importance`. Any ratio μ/λ is allowed.
 
         :param rates: the :class:`~reliability.repairable.Rates` of each element.
+
+        >>> from reliability.repairable import Rates
+        >>> pair = ExactSolver(Network([(1, "S", "T"), (2, "S", "T")], "S", "T"))
+        >>> round(pair.steady_state(Rates(1, 99)).failure_frequency, 6)
+        0.0198
         """
         each = rates_of(self.network, rates)
         chances = [Chance(r.availability, r.unavailability) for r in each]
@@ -196,6 +209,10 @@ class ExactSolver:
         two probabilities with that element fixed; mpmath values give more digits.
 
         :param values: as for :meth:`reliability`.
+
+        >>> pair = ExactSolver(Network([(1, "S", "T"), (2, "S", "T")], "S", "T"))
+        >>> pair.importance({1: 0.5, 2: 0.75})
+        {1: 0.25, 2: 0.5}
         """
         results = self._importances(chances_of(self.network, values))
         return dict(zip(self.network.names, results, strict=True))

@@ -1,0 +1,132 @@
+"""Turn each executed chapter into two plain notebooks: complete, and for students."""
+
+import base64
+import copy
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from bs4 import BeautifulSoup
+from docutils import nodes
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from sphinx.application import Sphinx
+
+FOLDER = "notebooks"
+_MARKER = re.compile(
+    r"^```\{(exercise|solution-start|solution-end)\} ?(.*?)\n(.*?)^```$", re.M | re.S
+)
+_BOX = re.compile(r"^:::\{\w+\} ?(.*?)\n(.*?)^:::$", re.M | re.S)
+
+
+def chapters(app: Sphinx) -> list[str]:
+    """The pages of the first part of the table of contents."""
+    site_map = app.config.external_site_map
+    return [str(name) for name in site_map.root.subtrees[0].items]
+
+
+def _plain_markdown(text: str, values: Iterator[str], references: dict[str, str]) -> str:
+    def quoted(box: re.Match[str]) -> str:
+        title = f"**{box[1]}**\n\n" if box[1] else ""
+        return "\n".join(f"> {line}".rstrip() for line in (title + box[2]).splitlines())
+
+    text = re.sub(r"\{eval\}`[^`]*`", lambda _: next(values), text)
+    text = re.sub(r"\{cite:t\}`(\w+)`", lambda role: references[role[1]], text)
+    # A downloaded notebook has no neighbours to link to.
+    text = re.sub(r"\[([^\]]*)\]\((?!http)[\w.#-]*\)", r"\1", text)
+    return _BOX.sub(quoted, text)
+
+
+def _portable(markup: str) -> str:
+    """JupyterLab strips scripts and inline SVG from a notebook that it has not run itself."""
+
+    def image(svg: re.Match[str]) -> str:
+        data = base64.b64encode(svg[0].encode()).decode()
+        return f'<img style="background-color: white" src="data:image/svg+xml;base64,{data}">'
+
+    page = BeautifulSoup(re.sub(r"<svg.*?</svg>", image, markup, flags=re.S), "html.parser")
+    for script in page("script"):
+        script.decompose()
+    for panels in page.select(".panels"):
+        for picture in panels("img"):
+            picture["alt"] = str(panels["aria-label"])
+    return str(page)
+
+
+def _code_cell(cell: Any) -> Any:
+    hidden = "remove-input" in cell.metadata.get("tags", [])
+    outputs = copy.deepcopy(cell.outputs)
+    for data in (output.get("data", {}) for output in outputs):
+        if "text/html" in data:
+            data["text/html"] = _portable(data["text/html"])
+    return new_code_cell(
+        cell.source.strip(),
+        outputs=outputs,
+        execution_count=cell.execution_count,
+        metadata={"jupyter": {"source_hidden": True}} if hidden else {},
+    )
+
+
+def _cells(
+    executed: Any, values: Iterator[str], references: dict[str, str]
+) -> Iterator[tuple[str, Any]]:
+    """Each cell, and whom it is for: "both", "complete" or "student"."""
+    readers, exercises = "both", 0
+    for cell in executed.cells:
+        if cell.cell_type == "code":
+            yield readers, _code_cell(cell)
+            continue
+        parts = iter(_MARKER.split(_plain_markdown(cell.source, values, references)))
+        for prose in parts:
+            if prose.strip():
+                yield readers, new_markdown_cell(prose.strip())
+            kind, title, body = next(parts, ""), next(parts, ""), next(parts, "")
+            if kind == "exercise":
+                exercises += 1
+                task = re.sub(r"^:label:.*\n", "", body).strip()
+                yield "both", new_markdown_cell(f"### Exercise {exercises}: {title}\n\n{task}")
+                yield "student", new_code_cell()
+            elif kind == "solution-start":
+                readers = "complete"
+                yield readers, new_markdown_cell("**Solution**")
+            elif kind == "solution-end":
+                readers = "both"
+
+
+def _write_notebooks(app: Sphinx, error: Exception | None) -> None:
+    if error:
+        return
+    folder = Path(app.outdir, FOLDER)
+    folder.mkdir(exist_ok=True)
+    citations = app.env.domaindata["cite"]["citations"]
+    references = {c.key: c.formatted_entry.text.render_as("text").rstrip(".") for c in citations}
+    for name in chapters(app):
+        executed = nbformat.read(Path(app.outdir).parent / "jupyter_execute" / f"{name}.ipynb", 4)
+        inline = app.env.get_doctree(name).findall(nodes.inline)
+        values = (node.astext() for node in inline if "text_plain" in node["classes"])
+        cells = list(_cells(executed, values, references))
+        for number, (_, cell) in enumerate(cells):
+            cell.id = f"cell-{number}"  # the default is random, and builds should be alike
+        for reader, suffix in (("complete", ""), ("student", "-student")):
+            notebook = new_notebook(
+                cells=[cell for readers, cell in cells if readers in ("both", reader)],
+                metadata={"kernelspec": executed.metadata.kernelspec},
+            )
+            nbformat.write(notebook, folder / f"{name}{suffix}.ipynb")
+
+
+def _insert_downloads(app: Sphinx, tree: nodes.document) -> None:
+    name = app.env.docname
+    if name in chapters(app):
+        links = (
+            f'<p class="downloads">Notebooks: <a download href="{FOLDER}/{name}.ipynb">complete</a>'
+            f' · <a download href="{FOLDER}/{name}-student.ipynb">for students</a></p>'
+        )
+        next(tree.findall(nodes.section)).insert(1, nodes.raw("", links, format="html"))
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("doctree-read", _insert_downloads)
+    app.connect("build-finished", _write_notebooks)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,93 @@
+"""Join the built pages into one document, and print it with Chromium: ``make pdf``."""
+
+import shutil
+import sys
+from html import escape
+from pathlib import Path
+
+import yaml
+from bs4 import BeautifulSoup, Tag
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).parents[2]
+NO_CHROMIUM = "Chromium is not on PATH. On Debian or Ubuntu: sudo apt-get install chromium"
+_FOOTER = '<div style="font-size: 8pt; width: 100%; text-align: center" class="pageNumber"></div>'
+
+
+def find_chromium() -> str | None:
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def _article(site: Path, name: str) -> Tag:
+    """A page's content, with its explorers still, its solutions open and its links internal."""
+    page = BeautifulSoup((site / f"{name}.html").read_text("utf-8"), "html.parser")
+    (article,) = page.select("article.bd-article")
+    for unwanted in article.select("script, .downloads, .headerlink, .toctree-wrapper"):
+        unwanted.decompose()
+    for element in article.select("[id]:not(svg *)"):
+        element["id"] = f"{name}--{element['id']}"
+    for link in article.select('a[href]:not([href^="http"])'):
+        file, _, anchor = str(link["href"]).partition("#")
+        link["href"] = (
+            "#" + (file.removesuffix(".html") or name) + (f"--{anchor}" if anchor else "")
+        )
+    article["id"] = name
+    return article
+
+
+def joined_pages(site: Path) -> str:
+    contents = yaml.safe_load((ROOT / "book/_toc.yml").read_text("utf-8"))
+    names = [chapter["file"] for part in contents["parts"] for chapter in part["chapters"]]
+    front, *articles = (_article(site, name) for name in [contents["root"], *names])
+    titles = (escape(article("h1")[0].text) for article in articles)
+    items = "".join(f'<li><a href="#{n}">{t}</a></li>' for n, t in zip(names, titles, strict=True))
+    page = BeautifulSoup((site / "index.html").read_text("utf-8"), "html.parser")
+    styles = "".join(map(str, page.select('link[rel="stylesheet"]')))
+    return (
+        f'<!DOCTYPE html><html lang="en" data-theme="light"><meta charset="utf-8">{styles}'
+        f"<title>{escape(front('h1')[0].text)}</title>"
+        '<script src="_static/mathjax/tex-chtml.js"></script><body class="one-document">'
+        f'<div class="bd-content">{front}<ul class="contents">{items}</ul>'
+        f"{''.join(map(str, articles))}</div></body></html>"
+    )
+
+
+def print_book(site: Path, pdf: Path) -> None:
+    chromium = find_chromium() or sys.exit(NO_CHROMIUM)
+    joined = site / "one-document.html"
+    joined.write_text(joined_pages(site), "utf-8")
+    try:
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=chromium)
+            page = browser.new_page(viewport={"width": 720, "height": 1000})
+            page.emulate_media(media="print")
+            page.goto(joined.as_uri(), timeout=120_000)
+            page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+            if clipped := page.evaluate(_CLIPPED):
+                sys.exit(f"Too wide for the page: {clipped}")
+            page.pdf(
+                path=pdf,
+                format="A4",
+                scale=0.9,
+                margin={"top": "18mm", "bottom": "20mm", "left": "19mm", "right": "19mm"},
+                print_background=True,
+                display_header_footer=True,
+                header_template="<span></span>",
+                footer_template=_FOOTER,
+                outline=True,
+                tagged=True,
+            )
+    finally:
+        joined.unlink()
+
+
+_CLIPPED = """[...document.querySelectorAll("table, pre, .panels, div.math, .scrolls")]
+  .filter((e) => e.scrollWidth > e.clientWidth + 2
+    || e.getBoundingClientRect().right > innerWidth + 2)
+  .map((e) => `${e.closest("article").id}: ${e.textContent.trim().slice(0, 40)}`)"""
+
+if __name__ == "__main__":
+    target = ROOT / "_build/delta-star-reliability.pdf"
+    print_book(ROOT / "_build/html", target)
+    print(target)
