@@ -4,6 +4,9 @@ from ._cuts import cut_set_estimate
 from ._diagram import MAX_STATES, TooLargeError
 from ._exact import ExactSolver, SteadyState
 from ._model import Chance, Element, Network
+from ._reduce import reduce
+from ._solve import Solution, solve
+from ._steps import Reduction, Step
 
 __all__ = [
     "MAX_STATES",
@@ -11,7 +14,12 @@ __all__ = [
     "Element",
     "ExactSolver",
     "Network",
+    "Reduction",
+    "Solution",
     "SteadyState",
+    "Step",
     "TooLargeError",
     "cut_set_estimate",
+    "reduce",
+    "solve",
 ]
