@@ -3,6 +3,7 @@ name: delta-star-reliability
 channels: [conda-forge]
 dependencies:
   - python>=3.11
+  - charset-normalizer>=3.3
   - ipywidgets>=8.1
   - jupyterlab>=4
   - matplotlib>=3.10

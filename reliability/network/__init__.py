@@ -4,14 +4,19 @@ from ._cuts import cut_set_estimate
 from ._diagram import MAX_STATES, TooLargeError
 from ._exact import ExactSolver, SteadyState
 from ._model import Chance, Element, Network
+from ._read import NetworkFile, read_network
+from ._table import MAX_FILE_BYTES
 
 __all__ = [
+    "MAX_FILE_BYTES",
     "MAX_STATES",
     "Chance",
     "Element",
     "ExactSolver",
     "Network",
+    "NetworkFile",
     "SteadyState",
     "TooLargeError",
     "cut_set_estimate",
+    "read_network",
 ]

@@ -97,6 +97,49 @@ class Network:
         if source == target:
             raise ValueError(f"source and target are the same node, {source!r}")
 
+    @classmethod
+    def from_graph(
+        cls,
+        graph: nx.Graph,
+        source: Hashable,
+        target: Hashable,
+        *,
+        failing_nodes: Iterable[Hashable] = (),
+    ) -> "Network":
+        """The network of a networkx ``Graph`` or ``MultiGraph``.
+
+        Elements bear networkx's own names: ``(u, v)``, ``(u, v, key)`` in a multigraph, or the
+        node. So the graph's attributes serve as values just as networkx returns them.
+
+        :param failing_nodes: the nodes that can fail.
+        :raises ValueError: for a directed graph, or a terminal with no edge.
+
+        >>> from reliability.network import ExactSolver
+        >>> graph = nx.Graph([("S", "M", {"p": 0.5}), ("M", "T", {"p": 0.5})])
+        >>> graph.nodes["M"]["p"] = 0.8
+        >>> lines, buses = nx.get_edge_attributes(graph, "p"), nx.get_node_attributes(graph, "p")
+        >>> network = Network.from_graph(graph, "S", "T", failing_nodes=buses)
+        >>> ExactSolver(network).reliability(lines | buses)
+        0.2
+        """
+        if not isinstance(graph, nx.Graph) or graph.is_directed():
+            raise ValueError(
+                "graph must be a networkx Graph or MultiGraph, since elements conduct both ways, "
+                f"not a {type(graph).__name__}"
+            )
+        rows = [(edge, *edge[:2]) for edge in graph.edges]
+        for node in failing_nodes:
+            if node not in graph:
+                raise ValueError(
+                    f"the failing node {node!r} is not in the graph; "
+                    f"the nearest names are {nearest(node, graph)}"
+                )
+            rows.append((node, node, None))
+        for node in source, target:
+            if node in graph and not graph.degree(node):
+                raise ValueError(f"the terminal {node!r} has no edge")
+        return cls(rows, source, target)
+
     def __repr__(self) -> str:
         return f"<Network of {len(self.elements)} elements, {self.source!r} to {self.target!r}>"
 
