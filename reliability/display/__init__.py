@@ -4,6 +4,7 @@ from ._charts import bars, colour_map, plot
 from ._circuit import circuit
 from ._drawing import Drawing, figure
 from ._explorer import Chart, Choice, Explorer, Slider
+from ._steps import reduction_steps
 from ._text import Html, formulas, number, percent, printed, table
 
 __all__ = [
@@ -22,5 +23,6 @@ __all__ = [
     "percent",
     "plot",
     "printed",
+    "reduction_steps",
     "table",
 ]

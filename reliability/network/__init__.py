@@ -1,4 +1,4 @@
-"""Two-terminal networks of elements that conduct both ways, and their exact solution."""
+"""Two-terminal networks of elements that conduct both ways: read, solved and reduced."""
 
 from ._cuts import cut_set_estimate
 from ._diagram import MAX_STATES, TooLargeError

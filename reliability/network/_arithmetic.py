@@ -20,6 +20,9 @@ _BASE_BITS = 160
 NOISE_BITS = 40
 # No double can show a smaller number, so a longer mantissa would only cost time.
 _MOST_ZEROS = 1100
+# The least μ/λ of a new side. Unequal arms give sides near 1, where formulas of the leading
+# order say nothing: going on from there can put the network's λ out by a factor of three.
+_WORST_SIDE = 2
 
 # each kind's function, and its equation without repair and with it
 _FORMULAS = {
@@ -70,18 +73,19 @@ class Arithmetic:
     def apply(self, kind: Kind, values: Sequence[Any], **buses: Sequence[Any]) -> list[Any]:
         """The new values. A ``ValueError`` means that the formula has no solution."""
         formula = getattr(repairable if self.repair else nonrepairable, _FORMULAS[kind][0])
-        single = kind in ("series", "parallel")
+        single, to_triangle = kind in ("series", "parallel"), kind == "star to triangle"
         if self.repair:
             results = formula(*values, **buses)
+            if to_triangle and any(side.repair < _WORST_SIDE * side.failure for side in results):
+                raise ValueError("a side of the triangle would be down too often")
             return [results] if single else list(results)
         # Only the cubic finds a small p by a subtraction; every formula finds a small q so.
-        cubic = kind == "star to triangle"
-        bits = self.bits + 3 * _zeros([*(1 - p for p in values), *(values if cubic else ())])
+        bits = self.bits + 3 * _zeros([*(1 - p for p in values), *(values if to_triangle else ())])
         noise = mpmath.ldexp(1, NOISE_BITS - bits)
         with mpmath.workprec(bits):
             results = formula(*values)
             # What should be 0 or 1 must be so, or later steps would take its noise for a value.
             return [
-                mpmath.nint(p) if 1 - p < noise or (cubic and p < noise) else p
+                mpmath.nint(p) if 1 - p < noise or (to_triangle and p < noise) else p
                 for p in ([results] if single else results)
             ]

@@ -14,7 +14,7 @@ from ..repairable import _LOWEST_RATIO, RangeWarning, Rates, _out_of_range
 from ._arithmetic import Arithmetic
 from ._diagram import Progress
 from ._guide import ATTEMPTS, Ends, Guide
-from ._model import Chance, Element, Network, Values, on_some_path
+from ._model import Element, Network, Values, on_some_path
 from ._steps import Kind, Reduction, Step
 from ._workbench import Workbench
 
@@ -149,7 +149,7 @@ def _why_stuck(bench: Workbench, refused: bool) -> str:
         )
         causes.append(f"a node that can fail ({_some(failing)}) {rule}")
     if refused:
-        causes.append("some transformations have no solution with positive rates")
+        causes.append("some transformations give no usable rates")
     if not nx.is_planar(nx.Graph(list(bench.present_lines().values()))):
         causes.append("what remains is not planar")
     return "; ".join(["no admissible step was found that makes the network smaller", *causes])
@@ -227,6 +227,7 @@ def reduce(
     stuck, and then the :class:`Reduction` says why. A failing node counts in series if it has
     two lines or lies on every path, as a terminal does. With repair it can also join the arm of
     a star, if just one of its lines lies outside the triangle. No other step may touch it.
+    A transformation is passed over if it has no solution, or gives a side with μ/λ below 2.
 
     :param values: one value for all elements, or a mapping from each name to its own. If all
         are :class:`~reliability.repairable.Rates` the elements are repaired, and one

@@ -123,8 +123,8 @@ def solve(
         solver = ExactSolver(network, max_states=max_states, progress=_half(progress, 0))
     except TooLargeError as refusal:
         solver, cause = None, str(refusal)
-    reduction, value = reduce_precisely(network, arithmetic, None, _half(progress, 1))
-    if solver is None:
+    if solver is None:  # outside the handler, whose traceback holds on to the states
+        reduction, _ = reduce_precisely(network, arithmetic, None, _half(progress, 1))
         outcome = "the reduction is unchecked" if reduction.result else "the reduction is stuck too"
         warnings.warn(f"{cause}, so there is no exact answer, and {outcome}", stacklevel=2)
         return Solution(None, None, reduction, None)
@@ -136,6 +136,7 @@ def solve(
     else:
         exact = Chance(solver.reliability(floats), solver.unreliability(floats))
     mttf = solver.mttf({name: float(rate) for name, rate in rates.items()}) if rates else None
+    reduction, value = reduce_precisely(network, arithmetic, None, _half(progress, 1))
     if value is None:
         error = None
     elif all(step.exact for step in reduction.steps):

@@ -1,5 +1,6 @@
 import warnings
 
+import networkx as nx
 from hypothesis import strategies as st
 
 from reliability.network import ExactSolver, Network
@@ -23,3 +24,13 @@ def solver(rows, source=0, target=1):
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "no path")
         return ExactSolver(Network(rows, source, target))
+
+
+def network_of(graph, source, target):
+    return Network([(f"e{i}", *ends) for i, ends in enumerate(graph.edges)], source, target)
+
+
+def grid(rows, columns=None):
+    """From one corner to the opposite one."""
+    graph = nx.grid_2d_graph(rows, columns or rows)
+    return network_of(graph, min(graph), max(graph))
