@@ -24,6 +24,9 @@ Rank: TypeAlias = tuple[int, ...]
 
 # The best step merges lines in series. The next best lets lines merge right after it.
 _MERGES, _GAINS, _WANDERS = range(3)
+# Where no theorem promises an end, new guides may cover this many lines in all. Without a
+# limit, a long network that needs one for each step would take quadratic time.
+_PATIENCE = 30_000
 
 
 class _Search:
@@ -36,6 +39,7 @@ class _Search:
     def __init__(self, bench: Workbench, seed: int | None) -> None:
         self.bench = bench
         self.refused = False
+        self.patience = _PATIENCE + ATTEMPTS * bench.size
         self._queue: list[tuple[Rank, float, Move]] = []
         self._random = None if seed is None else random.Random(seed)
         self._clock = itertools.count()
@@ -127,6 +131,10 @@ class _Search:
             bench.take_back()
             if bench.size <= 1 or attempt == ATTEMPTS:
                 return
+            if attempt or self.refused:
+                self.patience -= bench.size
+                if self.patience < 0:
+                    return
             bench.pin_cut_nodes()
             lines = bench.present_lines()
             bench.guide = Guide(lines, bench.pinned, attempt)
@@ -139,8 +147,8 @@ def _some(elements: Sequence[Element]) -> str:
     return names + (f" and {len(elements) - 5} more" if len(elements) > 5 else "")
 
 
-def _why_stuck(bench: Workbench, refused: bool) -> str:
-    causes = []
+def _why_stuck(search: _Search) -> str:
+    bench, causes = search.bench, []
     if failing := [bench.parts[bus].element for n, bus in bench.buses.items() if bench.fails(n)]:
         rule = (
             "joins an arm only if just one of its lines lies outside the triangle"
@@ -148,10 +156,12 @@ def _why_stuck(bench: Workbench, refused: bool) -> str:
             else "has no triangle or star formula without repair"
         )
         causes.append(f"a node that can fail ({_some(failing)}) {rule}")
-    if refused:
+    if search.refused:
         causes.append("some transformations give no usable rates")
     if not nx.is_planar(nx.Graph(list(bench.present_lines().values()))):
         causes.append("what remains is not planar")
+    if search.patience < 0:
+        return "; ".join(["the search for further steps was given up as too long", *causes])
     return "; ".join(["no admissible step was found that makes the network smaller", *causes])
 
 
@@ -207,7 +217,7 @@ def reduce_precisely(
             if len(left) == 1:
                 value = bench.parts[left[0]].value
             else:
-                reason = _why_stuck(bench, search.refused)
+                reason = _why_stuck(search)
         result = None if value is None else arithmetic.rounded(value)
     _warn_of_range(bench.steps)
     return Reduction(result, tuple(bench.steps), bench.valued(left), reason), value

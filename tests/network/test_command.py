@@ -82,8 +82,8 @@ def test_the_report_states_its_unit_and_shows_steps_on_request(run):
 
 
 def test_columns_can_be_named(run):
-    text = PAIR.replace("reliability", "x=y")
-    out = run(text, "--column", "x=y=unreliability", "--json")[1]
+    text = PAIR.replace("reliability", "n=3")
+    out = run(text, "--column", "n=3=unreliability", "--json")[1]
     assert strict(out)["exact"]["unreliability"] == close(0.72)
 
 

@@ -1,4 +1,5 @@
 import itertools
+import math
 import random
 import warnings
 from fractions import Fraction
@@ -11,7 +12,7 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reliability.network import Chance, Element, ExactSolver, Network, reduce
+from reliability.network import Chance, Element, ExactSolver, Network, _reduce, reduce
 from reliability.papers import kovalev_serdyuk
 from reliability.repairable import RangeWarning, Rates
 from tests import oracles
@@ -202,7 +203,8 @@ def test_long_networks_need_no_recursion_and_only_small_steps():
     chain = reduce(network_of(nx.path_graph(20_001), 0, 20_000), 0.999)
     assert chain.result.reliability == close(mpmath.mpf(0.999) ** 20_000, rel=1e-11)
     ladder = reduce(grid(2, 1000), 0.9)
-    assert ladder.result.reliability == close(7.182400247504303e-6, rel=0.5)
+    # Each rung adds its error, so it is the loss per rung that stays close.
+    assert math.log(ladder.result.reliability) == close(math.log(7.182400247504303e-6), rel=0.04)
     assert sum(not step.exact for step in ladder.steps) < 1000
     assert max(len(step.went) for step in chain.steps + ladder.steps) == 3
 
@@ -310,6 +312,14 @@ def test_with_repair_a_result_is_close_or_withheld(seed):
     else:
         exact = ExactSolver(network).steady_state(Rates(1, 1000)).failure_rate
         assert reduction.result.failure == close(exact, rel=0.05)
+
+
+@out_of_range
+def test_only_a_search_with_no_guarantee_is_given_up(monkeypatch):
+    assert reduce(grid(4, 20), Rates(1, 1000)).result is not None
+    monkeypatch.setattr(_reduce, "_PATIENCE", -(10**9))
+    assert "given up" in reduce(grid(4, 20), Rates(1, 1000)).reason
+    assert all(reduce(random_planar(seed, 25), 0.9).result for seed in range(10))
 
 
 def test_one_warning_names_the_elements_out_of_range():
