@@ -95,7 +95,7 @@ def _header(text: str, renamed: Mapping[str, str]) -> tuple[str, Row]:
                 return delimiter, (number, cells[: last + 1])
             guesses.append(((len(roles), last), number, cells))
     if not guesses:
-        raise ValueError("the file is empty")
+        raise ValueError("the file is empty, or holds no table")
     _, number, cells = max(guesses, key=lambda guess: guess[0])
     raise ValueError(
         "no header has the columns from and to, parted by a comma, semicolon or tab; "

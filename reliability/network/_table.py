@@ -66,7 +66,8 @@ def _code_page(data: bytes, expected: Collection[str]) -> str:
     # The rest of the file reads alike in every code page, and would only mislead the detector.
     cells = [c for c in dict.fromkeys(re.split(rb'[,;\t"\r\n]', data)) if not c.isascii()]
     as_utf8 = [cell.decode(errors="replace").strip() for cell in cells]
-    if sum("\ufffd" in cell for cell in as_utf8) < len(cells) / 2:
+    letters = [char for cell in as_utf8 for char in cell if not char.isascii()]
+    if letters.count("\ufffd") < len(letters) / 3:
         return "utf-8"  # with a stray byte
     sample = b"\n".join(cells)
     readings = {}
@@ -114,7 +115,8 @@ def rows_of(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
     except csv.Error:
         if strict:
             raise ValueError(
-                f"row {number + 1}: a quotation mark is not closed where its cell ends"
+                f"row {number + 1}: a quotation mark is not closed where its cell ends, "
+                "or the cell is far too long"
             ) from None
 
 

@@ -226,8 +226,8 @@ REFUSED = [
     (CHANCES + "S,t1,1", "the target 'T' is not a node; the nearest names are 't1'"),
     (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "workbook"),
     (CLEAN.replace("L2", "L\0"), "line 3 is damaged"),
-    (CLEAN.encode("utf-16")[:-1], "line 4 is damaged"),
-    (chain("S", "Łódź", "Köln", "T").encode() + b"\xeb,T,1", "line 5 is damaged"),
+    (CLEAN.encode("utf-16")[:-1], "line 4 is damaged, or is not text"),
+    (chain("S", "Łódź", "T").encode() + b"\xeb,T,1", "line 4 is damaged"),
     (chain("S", "Köln").encode() + "Köln,T,1".encode("cp1252"), "'Köln' both in UTF-8 and in"),
 ]
 
