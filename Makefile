@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 # Notebook kernels are found through PATH, and must be this environment's.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test lint clean
+.PHONY: book test lint benchmark clean
 
 # Without --all, a change in the package would leave stale numbers on the pages.
 book: $(INSTALLED)
@@ -19,6 +19,11 @@ lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Rewrites book/benchmark.json. Nothing else needs the peers, so only this installs them.
+benchmark: $(INSTALLED)
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[benchmark]'
+	$(BIN)/python tests/benchmarks/exact_solver.py
 
 clean:
 	rm -rf _build

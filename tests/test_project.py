@@ -25,8 +25,8 @@ def test_every_requirement_is_pinned_within_its_range():
     lines = (ROOT / "constraints.txt").read_text().splitlines()
     pins = dict(line.split("==") for line in lines if not line.startswith("#"))
     pins = {canonicalize_name(name): version for name, version in pins.items()}
-    extras = PROJECT["optional-dependencies"]
-    for wanted in map(Requirement, PROJECT["dependencies"] + extras["book"] + extras["test"]):
+    extras = [name for extra in PROJECT["optional-dependencies"].values() for name in extra]
+    for wanted in map(Requirement, PROJECT["dependencies"] + extras):
         assert pins[canonicalize_name(wanted.name)] in wanted.specifier
 
 
