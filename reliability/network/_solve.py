@@ -93,6 +93,8 @@ def solve(
     computed again with more digits. Past the budget there is a warning and no exact answer,
     but the reduction is still tried. No cut sets are computed.
 
+    Where the reliability is tiny, so is any error in unreliability: compare the reliabilities.
+
     :param values: as for :func:`reduce`; or, with a ``time``, each element's failure rate.
     :param time: when to judge elements that are never repaired, in the rates' unit of time.
     :param max_states: the budget of the :class:`ExactSolver`.
