@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 # Notebook kernels are found through PATH, and must be this environment's.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test lint lab pdf check-install clean
+.PHONY: book test lint lab pdf check-install benchmark clean
 
 # Without --all, a change in the package would leave stale numbers on the pages.
 book: $(INSTALLED)
@@ -32,6 +32,11 @@ pdf: book
 
 check-install:
 	PYTHON=$(PYTHON) bash tests/install/check.sh
+
+# Rewrites book/benchmark.json. Nothing else needs the peers, so only this installs them.
+benchmark: $(INSTALLED)
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[benchmark]'
+	$(BIN)/python tests/benchmarks/exact_solver.py
 
 clean:
 	rm -rf _build
