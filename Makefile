@@ -33,10 +33,11 @@ pdf: book
 check-install:
 	PYTHON=$(PYTHON) bash tests/install/check.sh
 
-# Rewrites book/benchmark.json. Nothing else needs the peers, so only this installs them.
-benchmark: $(INSTALLED)
+# Rewrites the book's two tables of speed. Nothing else needs the peers, so only this installs them.
+benchmark: book
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[benchmark]'
 	$(BIN)/python tests/benchmarks/exact_solver.py
+	$(BIN)/python -m tests.benchmarks.explorers
 
 clean:
 	rm -rf _build

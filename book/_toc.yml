@@ -10,6 +10,7 @@ parts:
       - file: czursinow-kowalow
       - file: sydor
       - file: which-method
+      - file: own-network
   - caption: Findings
     chapters:
       - file: ledger
@@ -18,6 +19,7 @@ parts:
     chapters:
       - file: lecturers
       - file: package
+      - file: network-file
       - file: glossary
       - file: bibliography
       - file: how-it-is-made

@@ -170,8 +170,8 @@ def delta_to_star(
             failure = sum(weight * cut.failure for weight, cut in cuts) / 2
             ratio = sum(weight * _ratio(cut) for weight, cut in cuts) / 2
             reason = (
-                f"no star exists: the arm at {here} would have a negative rate, because the cut "
-                f"of bus {here} with the opposite side outweighs all that the arm stands for"
+                f"no star exists: the arm at {here} would have a negative rate, because side "
+                f"{ahead}{behind} fails too often during one repair of bus {here}"
             )
             require(failure >= 0, reason)
             require(ratio >= 0, reason)

@@ -121,3 +121,50 @@ def rows_of(text):
 
 
 BRIDGE = rows_of("1:A-C 4:A-D 5:C-D 2:C-B 3:D-B")
+
+
+def in_series(*rates):
+    failure = sum(lam for lam, _ in rates)
+    return failure, failure / sum(lam / mu for lam, mu in rates)
+
+
+def in_parallel(*rates):
+    repair = sum(mu for _, mu in rates)
+    return math.prod(lam / mu for lam, mu in rates) * repair, repair
+
+
+def by_cuts(cuts, rates):
+    return sum(in_parallel(*(rates[name] for name in cut))[0] for cut in cuts)
+
+
+def star_with_buses(ab, bc, ca, a, b, c):
+    """The 1993 paper's (5), then its (4). The package uses their multiplied-out form."""
+    pairs = [
+        in_series(*ends, in_parallel(direct, in_series(*detour)))
+        for ends, direct, detour in [
+            ((a, b), ab, (bc, c, ca)),
+            ((b, c), bc, (ca, a, ab)),
+            ((c, a), ca, (ab, b, bc)),
+        ]
+    ]
+    lam, u = sum(x for x, _ in pairs) / 2, sum(x / y for x, y in pairs) / 2
+    return [(lam - x, (lam - x) / (u - x / y)) for x, y in (pairs[1], pairs[2], pairs[0])]
+
+
+def grid_reliability(n, p):
+    """Corner to corner on an n × n grid, one row of connections at a time."""
+    fronts = {(0,): 1}  # the group of each of the last n nodes; group 0 holds the source
+    for node in range(1, n * n):
+        grown = {}
+        for front, weight in fronts.items():
+            near = [front[-1]] * (node % n > 0) + [front[0]] * (node >= n)
+            for flags in itertools.product((False, True), repeat=len(near)):
+                joined = {n + 1, *itertools.compress(near, flags)}
+                groups = [min(joined) if g in joined else g for g in (*front, n + 1)][-n:]
+                if 0 in groups:
+                    order = list(dict.fromkeys([0, *groups]))
+                    key = tuple(map(order.index, groups))
+                    chance = math.prod(p if flag else 1 - p for flag in flags)
+                    grown[key] = grown.get(key, 0) + weight * chance
+        fronts = grown
+    return sum(weight for front, weight in fronts.items() if front[-1] == 0)

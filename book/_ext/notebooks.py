@@ -2,6 +2,7 @@
 
 import base64
 import copy
+import itertools
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -69,10 +70,10 @@ def _code_cell(cell: Any) -> Any:
 
 
 def _cells(
-    executed: Any, values: Iterator[str], references: dict[str, str]
+    executed: Any, values: Iterator[str], references: dict[str, str], exercises: Iterator[int]
 ) -> Iterator[tuple[str, Any]]:
     """Each cell, and whom it is for: "both", "complete" or "student"."""
-    readers, exercises = "both", 0
+    readers = "both"
     for cell in executed.cells:
         if cell.cell_type == "code":
             yield readers, _code_cell(cell)
@@ -83,9 +84,11 @@ def _cells(
                 yield readers, new_markdown_cell(prose.strip())
             kind, title, body = next(parts, ""), next(parts, ""), next(parts, "")
             if kind == "exercise":
-                exercises += 1
                 task = re.sub(r"^:label:.*\n", "", body).strip()
-                yield "both", new_markdown_cell(f"### Exercise {exercises}: {title}\n\n{task}")
+                yield (
+                    "both",
+                    new_markdown_cell(f"### Exercise {next(exercises)}: {title}\n\n{task}"),
+                )
                 yield "student", new_code_cell()
             elif kind == "solution-start":
                 readers = "complete"
@@ -101,11 +104,12 @@ def _write_notebooks(app: Sphinx, error: Exception | None) -> None:
     folder.mkdir(exist_ok=True)
     citations = app.env.domaindata["cite"]["citations"]
     references = {c.key: c.formatted_entry.text.render_as("text").rstrip(".") for c in citations}
+    exercises = itertools.count(1)  # numbered through the book, as on the pages
     for name in chapters(app):
         executed = nbformat.read(Path(app.outdir).parent / "jupyter_execute" / f"{name}.ipynb", 4)
         inline = app.env.get_doctree(name).findall(nodes.inline)
         values = (node.astext() for node in inline if "text_plain" in node["classes"])
-        cells = list(_cells(executed, values, references))
+        cells = list(_cells(executed, values, references, exercises))
         for number, (_, cell) in enumerate(cells):
             cell.id = f"cell-{number}"  # the default is random, and builds should be alike
         for reader, suffix in (("complete", ""), ("student", "-student")):

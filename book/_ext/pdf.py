@@ -7,11 +7,15 @@ from pathlib import Path
 
 import yaml
 from bs4 import BeautifulSoup, Tag
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 
 ROOT = Path(__file__).parents[2]
 NO_CHROMIUM = "Chromium is not on PATH. On Debian or Ubuntu: sudo apt-get install chromium"
 _FOOTER = '<div style="font-size: 8pt; width: 100%; text-align: center" class="pageNumber"></div>'
+_CLIPPED = """[...document.querySelectorAll("table, pre, .panels, div.math, .scrolls")]
+  .filter((e) => e.scrollWidth > e.clientWidth + 2
+    || e.getBoundingClientRect().right > innerWidth + 2)
+  .map((e) => `${e.closest("article").id}: ${e.textContent.trim().slice(0, 40)}`)"""
 
 
 def find_chromium() -> str | None:
@@ -53,41 +57,38 @@ def joined_pages(site: Path) -> str:
     )
 
 
-def print_book(site: Path, pdf: Path) -> None:
-    chromium = find_chromium() or sys.exit(NO_CHROMIUM)
-    joined = site / "one-document.html"
+def print_book(browser: Browser, site: Path, pdf: Path) -> None:
+    joined = site / "one-document.html"  # beside the pages, to share their styles and fonts
     joined.write_text(joined_pages(site), "utf-8")
+    page = browser.new_page(viewport={"width": 720, "height": 1000})
     try:
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=chromium)
-            page = browser.new_page(viewport={"width": 720, "height": 1000})
-            page.emulate_media(media="print")
-            page.goto(joined.as_uri(), timeout=120_000)
-            page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
-            if clipped := page.evaluate(_CLIPPED):
-                sys.exit(f"Too wide for the page: {clipped}")
-            page.pdf(
-                path=pdf,
-                format="A4",
-                scale=0.9,
-                margin={"top": "18mm", "bottom": "20mm", "left": "19mm", "right": "19mm"},
-                print_background=True,
-                display_header_footer=True,
-                header_template="<span></span>",
-                footer_template=_FOOTER,
-                outline=True,
-                tagged=True,
-            )
+        page.emulate_media(media="print")
+        page.goto(joined.as_uri(), timeout=120_000)
+        page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+        if clipped := page.evaluate(_CLIPPED):
+            raise ValueError(f"too wide for the page: {clipped}")
+        page.pdf(
+            path=pdf,
+            format="A4",
+            scale=0.9,
+            margin={"top": "18mm", "bottom": "20mm", "left": "19mm", "right": "19mm"},
+            print_background=True,
+            display_header_footer=True,
+            header_template="<span></span>",
+            footer_template=_FOOTER,
+            outline=True,
+            tagged=True,
+        )
     finally:
+        page.close()
         joined.unlink()
 
 
-_CLIPPED = """[...document.querySelectorAll("table, pre, .panels, div.math, .scrolls")]
-  .filter((e) => e.scrollWidth > e.clientWidth + 2
-    || e.getBoundingClientRect().right > innerWidth + 2)
-  .map((e) => `${e.closest("article").id}: ${e.textContent.trim().slice(0, 40)}`)"""
-
 if __name__ == "__main__":
+    chromium = find_chromium() or sys.exit(NO_CHROMIUM)
     target = ROOT / "_build/delta-star-reliability.pdf"
-    print_book(ROOT / "_build/html", target)
+    with sync_playwright() as playwright:
+        print_book(
+            playwright.chromium.launch(executable_path=chromium), ROOT / "_build/html", target
+        )
     print(target)

@@ -40,7 +40,7 @@ function explorerChart(parent, chart) {
     ...(log && {
       splits: (_, index, low, high) => {
         const stride = Math.ceil((high - low) / 5);
-        const factors = high - low > 1.5 ? [1] : high - low > 0.7 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+        const factors = high - low > 2.1 ? [1] : high - low > 0.7 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
         const ticks = [];
         for (let decade = Math.floor(low); decade <= high; decade += stride)
           ticks.push(...factors.map((factor) => decade + Math.log10(factor)));
@@ -81,7 +81,7 @@ function explorerChart(parent, chart) {
     cursor: { show: false },
     legend: { show: chart.curves.length > 1, live: false },
     scales: { x: { time: false }, y: { range } },
-    axes: [axis(chart.x, 30, 60), axis(chart.y, 66, 35)],
+    axes: [axis(chart.x, 36, chart.xs.at(-1) > 1000 ? 50 : 36), axis(chart.y, 66, 35)],
     hooks: { draw: [drawRules] },
     series: [{}, ...chart.curves.map(([label, [colour, dashes]]) => ({
       label, width: 2.2, points: { show: false }, pxAlign: 0,

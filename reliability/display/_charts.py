@@ -64,7 +64,7 @@ def plot(
     :param dots: show the points themselves, for an x that takes whole values.
     """
     legend_rows = math.ceil(len(curves) / 2) if len(curves) > 1 else 0
-    with canvas(3.7, 2.7 + 0.2 * legend_rows) as (axes, drawing):
+    with canvas(3.6, 2.7 + 0.2 * legend_rows) as (axes, drawing):
         for (label, y), (colour, dashes) in zip(curves.items(), pens(curves), strict=True):
             axes.plot(x, y, "o-" if dots else "-", label=label, c=colour, dashes=dashes, ms=3.5)
         axes.set_xscale("log" if "x" in log else "linear")
@@ -84,10 +84,14 @@ def plot(
 
 
 def bars(values: Mapping[str, float], xlabel: str, *, log: bool = False) -> Drawing:
-    """Named horizontal bars, the first on top."""
+    """Named horizontal bars, the first on top; dots on a logarithmic scale."""
     with canvas(4.6, 0.8 + 0.25 * len(values)) as (axes, drawing):
-        drawn = axes.barh(list(values), list(values.values()), color=BLUE, log=log)
-        axes.bar_label(drawn, [number(value, 2) for value in values.values()], padding=3)
+        names, sizes = list(values), list(values.values())
+        # A logarithmic axis has no zero for a bar to start from, so it gets dots.
+        drawn = axes.barh(names, sizes, color="none" if log else BLUE, log=log)
+        if log:
+            axes.plot(sizes, names, "o", color=BLUE)
+        axes.bar_label(drawn, [number(size, 2) for size in sizes], padding=6)
         axes.invert_yaxis()
         axes.margins(x=0.25, y=0.02)
         _label(axes.xaxis, xlabel)

@@ -104,8 +104,8 @@ def circuit(
         buses = {row.start: row.name for row in rows if row.end is None}
         for node, directions in angles.items():
             fill = PAPER if node in terminals else INK
-            if node in buses and buses[node] in highlight:
-                fill = ORANGE
+            if node in buses:
+                fill = ORANGE if buses[node] in highlight else INK
             marker = "s" if node in buses else "o"
             _draw_node(axes, at[node], str(node), _widest_gap(directions), marker, fill)
     return drawing

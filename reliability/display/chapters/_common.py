@@ -28,5 +28,5 @@ def triangle_and_star(corners: str, sides: str, arms: str, buses: bool = False) 
     return [stage("triangle", triangle, at), stage("star", star, at)]
 
 
-def reliability_slider(name: str, label: str, value: float) -> Slider:
-    return Slider(name, label, "probability", 0.01, 0.99, value, step=0.01)
+def reliability_slider(name: str, what: str, value: float) -> Slider:
+    return Slider(name, f"Reliability of {what}", "", 0.01, 0.99, value, step=0.01)

@@ -61,36 +61,36 @@ def stages() -> list[Drawing]:
 def _cubic(a: Number, b: Number, c: Number, x: Number) -> dict[str, Any]:
     negative, middle, largest = paper.cubic_roots(a, b, c)
     return {
-        "Left side": math.prod(k * x + 1 for k in cubic_coefficients(a, b, c)),
-        "Right side, 8x": 8 * x,
+        "Product of the brackets": math.prod(k * x + 1 for k in cubic_coefficients(a, b, c)),
+        "8x": 8 * x,
         "Negative root": negative,
         "Middle root": middle,
         "Largest root": largest,
-        "Exact side bc": star_to_delta(a, b, c).bc,
+        "Cubic's side bc": star_to_delta(a, b, c).bc,
         "Short rule's side bc": lambda: approximate_star_to_delta(a, b, c).bc,
     }
 
 
-_ARM = reliability_slider("a", "Arm a", 0.9)
+_ARM = reliability_slider("a", "arm a", 0.9)
 
 #: The cubic and its roots as the star changes.
 CUBIC_EXPLORER = Explorer(
     "Which triangle replaces this star?",
-    [_ARM, reliability_slider("b", "Arm b", 0.8), reliability_slider("c", "Arm c", 0.7)],
+    [_ARM, reliability_slider("b", "arm b", 0.8), reliability_slider("c", "arm c", 0.7)],
     _cubic,
     dict.fromkeys(
-        ["Negative root", "Middle root", "Largest root", "Exact side bc", "Short rule's side bc"],
+        ["Negative root", "Middle root", "Largest root", "Cubic's side bc", "Short rule's side bc"],
         "",
     ),
     [
         Chart(
             Slider("x", "x", "", 0.05, 2000, 1),
-            ["Left side", "Right side, 8x"],
-            "Sides of the cubic",
+            ["Product of the brackets", "8x"],
+            "Value",
             log=True,
             limits=(0.3, 3e4),
         ),
-        Chart(_ARM, ["Exact side bc", "Short rule's side bc"], "Reliability of side bc"),
+        Chart(_ARM, ["Cubic's side bc", "Short rule's side bc"], "Reliability of side bc"),
     ],
 )
 

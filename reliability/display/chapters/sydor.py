@@ -27,7 +27,7 @@ def network() -> Drawing:
                 heights = [-level, 0.5 - level, 0.5 - level, min(1 - level, 0.5)]
                 axes.plot([x, x, parent, parent], heights, color=INK, linewidth=1)
             marker, size, fill = ("o", 7, BLUE) if name == "outputs" else ("s", 13, PAPER)
-            axes.plot(xs, [-level] * count, marker, ms=size, mfc=fill, mec=INK)
+            axes.plot(xs, [-level] * count, marker, ms=size, mfc=fill, mec=INK, zorder=3)
             axes.text(-0.02, -level, f"{level}: {name}", ha="right", va="center")
             above = xs
         axes.set(xlim=(0, 1), ylim=(-3.25, 0.5))

@@ -36,7 +36,7 @@ def conditioned() -> list[Drawing]:
     """The bridge with its middle element working, and failed."""
     merged: Positions = {"A": (0, 0), "CD": (2.2, 0), "B": (4.4, 0)}
     return [
-        stage("e5 works", "e4:A-CD e1:A-CD e3:CD-B e2:CD-B", merged, "A B"),
+        stage("e5 works", "e4:A-CD e1:A-CD e2:CD-B e3:CD-B", merged, "A B"),
         stage("e5 has failed", "e1:A-C e4:A-D e2:C-B e3:D-B", _AT, "A B"),
     ]
 
@@ -52,17 +52,17 @@ def _bridge(**p: Number) -> dict[str, Any]:
     }
 
 
-_MIDDLE = reliability_slider("e5", "e5, the middle", 0.9)
+_MIDDLE = reliability_slider("e5", "e5, the tie", 0.9)
 
 #: The five reliabilities against the formula's error.
 BRIDGE_EXPLORER = Explorer(
     "How far is the bridge formula from the truth?",
     [
-        reliability_slider("e1", "e1, from A to C", 0.9),
-        reliability_slider("e4", "e4, from A to D", 0.9),
+        reliability_slider("e1", "e1, A to C", 0.9),
+        reliability_slider("e4", "e4, A to D", 0.9),
         _MIDDLE,
-        reliability_slider("e2", "e2, from C to B", 0.9),
-        reliability_slider("e3", "e3, from D to B", 0.9),
+        reliability_slider("e2", "e2, C to B", 0.9),
+        reliability_slider("e3", "e3, D to B", 0.9),
     ],
     _bridge,
     {
@@ -84,22 +84,21 @@ def _centre(ab: Number, bc: Number, ca: Number) -> dict[str, Any]:
         "Exact: the triangle": all_joined(ab, bc, ca),
         "Plain star": series(*delta_to_star(ab, bc, ca)),
         "Star with a centre": series(*arms) * centre,
-        "Weight of the centre": centre,
+        "Centre, pₒ": centre,
+        "Exactly one": 1,
     }
 
 
-_AB = reliability_slider("ab", "Side ab", 0.6)
+_AB = reliability_slider("ab", "side ab", 0.6)
 
 #: The fourth parameter that a plain star lacks.
 CENTRE_EXPLORER = Explorer(
     "How often are all three corners joined?",
-    [_AB, reliability_slider("bc", "Side bc", 0.6), reliability_slider("ca", "Side ca", 0.6)],
+    [_AB, reliability_slider("bc", "side bc", 0.6), reliability_slider("ca", "side ca", 0.6)],
     _centre,
-    dict.fromkeys(
-        ["Exact: the triangle", "Plain star", "Star with a centre", "Weight of the centre"], ""
-    ),
+    dict.fromkeys(["Exact: the triangle", "Plain star", "Star with a centre", "Centre, pₒ"], ""),
     [
         Chart(_AB, ["Exact: the triangle", "Plain star"], "All three joined"),
-        Chart(_AB, ["Weight of the centre"], "Weight of the centre"),
+        Chart(_AB, ["Centre, pₒ", "Exactly one"], "Weight of the centre"),
     ],
 )

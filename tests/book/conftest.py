@@ -1,0 +1,59 @@
+import functools
+import http.server
+import threading
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from book._ext.pdf import NO_CHROMIUM, find_chromium
+from tests.book.pages import SITE
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = find_chromium() or pytest.skip(NO_CHROMIUM)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture(scope="session")
+def served():
+    """The site's address on a web server, below a sub-path."""
+
+    class Quiet(http.server.SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
+
+    handler = functools.partial(Quiet, directory=SITE.parent)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/{SITE.name}"
+        server.shutdown()
+
+
+@pytest.fixture
+def visit(browser):
+    """Open a page with everything outside its site blocked. Any error fails the test."""
+    contexts, problems = [], []
+
+    def open_page(name, site=None, width=1280, **options):
+        site = site or SITE.as_uri()
+
+        def refuse(route):
+            problems.append(f"asked for {route.request.url}")
+            route.abort()
+
+        contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
+        page = contexts[-1].new_page()
+        page.route(lambda url: not url.startswith(f"{site}/"), refuse)
+        page.on("console", lambda m: m.type == "error" and problems.append(m.text))
+        page.on("pageerror", lambda error: problems.append(str(error)))
+        if options.get("java_script_enabled", True):  # without it, Chromium fails every script
+            page.on("requestfailed", lambda request: problems.append(f"failed: {request.url}"))
+        page.goto(f"{site}/{name}.html")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert problems == []

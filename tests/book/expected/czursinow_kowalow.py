@@ -1,0 +1,80 @@
+import numpy as np
+
+from tests import oracles
+from tests.oracles import in_parallel, in_series
+
+ROWS = oracles.rows_of("b:m-n c:m-l d:n-l x:n-T y:l-T m:m n:n l:l")
+WITH_Z = [*ROWS, ("z", "m", "T")]
+FAILURE = [2e-4, 3e-4, 1e-4, 2.5e-4, 1.5e-4, 2e-6, 3e-6, 4e-6]
+REPAIR = [0.1, 0.08, 0.125, 0.1, 0.05, 0.25, 0.2, 0.25]
+RATES = {name: (lam, mu) for name, lam, mu in zip("bcdxymnl", FAILURE, REPAIR, strict=True)}
+HARD = dict.fromkeys(RATES, (1e-5, 0.1)) | {"b": (5e-4, 0.1), "l": (5e-4, 0.1), "m": (1e-7, 0.1)}
+TENTH = {name: (lam / 10, mu) for name, (lam, mu) in RATES.items()}
+REBUILT = RATES | {"m": (2e-7, 0.25)}
+
+
+def arms(rates):
+    return oracles.star_with_buses(*(rates[name] for name in "bdcmnl"))
+
+
+def method(rates):
+    i, j, k = arms(rates)
+    return in_series(i, in_parallel(in_series(j, rates["x"]), in_series(k, rates["y"])))
+
+
+def exact(rates, rows=ROWS):
+    return [float(x) for x in oracles.steady_state(rows, "m", "T", rates)[3:]]
+
+
+def shortfall(rates):
+    return oracles.by_cuts(["bl", "cn", "dm"], rates) / 2
+
+
+def varied_errors():
+    random = np.random.default_rng(1993)
+    rates = {n: [x * 2 ** random.uniform(-1, 1, 2000) for x in pair] for n, pair in RATES.items()}
+    p = {name: mu / (lam + mu) for name, (lam, mu) in rates.items()}
+    up = {state: weight for state, weight, works in oracles.states(ROWS, "m", "T", p) if works}
+    frequency = sum(w * rates[n][0] for s, w in up.items() for n in s if s - {n} not in up)
+    return abs(method(rates)[0] * sum(up.values()) / frequency - 1)
+
+
+EXACT, IDEAL = exact(RATES), exact(RATES | dict.fromkeys("mnl", (0, 1)))
+TRUE_Z, FOLDED_Z = (
+    exact(RATES | {"z": RATES["b"]}, WITH_Z)[0],
+    in_parallel(method(RATES), RATES["b"])[0],
+)
+SPREAD = varied_errors()
+
+QUOTES = {
+    "-error(paper.HARD_CASE)": 1 - method(HARD)[0] / exact(HARD)[0],
+    "exact.failure_rate / ideal.failure_rate - 1": EXACT[0] / IDEAL[0] - 1,
+    "1 / exact.failure_rate / 8760": 1 / EXACT[0] / 8760,
+    "1 / ideal.failure_rate / 8760": 1 / IDEAL[0] / 8760,
+    "np.median(spread)": np.median(SPREAD),
+    "spread.max()": SPREAD.max(),
+    **{f'paper.HARD_CASE["{name}"].failure': HARD[name][0] for name in "mbc"},
+    "folded_z": FOLDED_Z,
+    "true_z": TRUE_Z,
+    "true_z / folded_z": TRUE_Z / FOLDED_Z,
+    "terms[0]": 1e-6,
+    "terms[1]": 2e-7,
+    "terms[2]": 1e-9,
+    "sum(terms)": oracles.star_with_buses(*[(1e-4, 0.1)] * 3, *[(1e-6, 0.1)] * 3)[0][0],
+    "corrected / hard_exact - 1": (method(HARD)[0] + shortfall(HARD)) / exact(HARD)[0] - 1,
+    "from_cuts / hard_exact - 1": oracles.by_cuts(oracles.minimal_cuts(ROWS, "m", "T"), HARD)
+    / exact(HARD)[0]
+    - 1,
+    "proper.failure": 2e-6 + in_parallel(method(RATES | {"m": (0, 1)}), RATES["b"])[0],
+    "1 - true_z / exact.failure_rate": 1 - TRUE_Z / EXACT[0],
+    "1 - new_bus / exact.failure_rate": 1 - exact(REBUILT)[0] / EXACT[0],
+    "1 - both / exact.failure_rate": 1 - exact(REBUILT | {"z": RATES["b"]}, WITH_Z)[0] / EXACT[0],
+}
+TABLES = [
+    list(RATES.values()),
+    [*arms(RATES), method(RATES), EXACT, IDEAL],
+    [
+        (exact(case)[0], method(case)[0], exact(case)[0] - method(case)[0], shortfall(case))
+        for case in (RATES, TENTH, HARD)
+    ],
+]

@@ -1,0 +1,9 @@
+QUOTES = {
+    "error_1985": 4.246671166766383e-9 / 4.245009429751812e-9 - 1,
+    "-error_1993": 1 - 2.924e-6 / 5.353e-6,
+    'verdicts["reproduced"]': 25,
+    'verdicts["consistent"]': 15,
+    "wrong": 2,
+    'verdicts["not checkable"]': 4,
+}
+TABLES = []

@@ -1,0 +1,60 @@
+"""Every page, as a reader gets it."""
+
+import pytest
+from playwright.sync_api import expect
+
+from book._ext.pdf import print_book
+from tests.book.pages import PAGES, PAPERS, SITE
+
+_UNFOLD = """document.querySelectorAll(".toggle-hidden")
+  .forEach((solution) => solution.classList.remove("toggle-hidden"))"""
+
+
+@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("route", ["disk", "server"])
+def test_a_page_is_whole_on_a_phone(visit, served, name, route):
+    page = visit(name, served if route == "server" else None, width=390)
+    page.evaluate("window.MathJax?.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+    page.evaluate(_UNFOLD)
+    assert page.locator("article .math:not(:has(mjx-container)), mjx-merror").count() == 0
+    assert page.locator(".explorer:not(.awake)").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_the_menu_opens_on_a_phone_and_a_solution_unfolds(visit):
+    page = visit("primer", width=390)
+    solution = page.locator(".solution").first
+    expect(solution).to_have_class("solution dropdown admonition toggle toggle-hidden")
+    solution.locator(".admonition-title").click()
+    expect(solution).not_to_contain_class("toggle-hidden")
+    page.locator(".primary-toggle").last.click()
+    expect(page.locator(".bd-sidebar-primary").get_by_text("Errata")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_without_javascript_and_in_print_an_explorer_is_a_figure(visit, name):
+    printed = visit(name)
+    printed.emulate_media(media="print")
+    for page in (visit(name, java_script_enabled=False), printed):
+        for explorer in page.locator(".explorer").all():
+            expect(explorer.locator(".still svg").first).to_be_visible()
+            expect(explorer.locator(".still .readouts")).to_be_visible()
+            expect(explorer.locator(".live")).to_be_hidden()
+
+
+def test_drawings_take_the_ink_of_the_theme(visit):
+    inks = set()
+    for scheme in ("light", "dark"):
+        page = visit("vasiliu", color_scheme=scheme)
+        ink = page.evaluate("getComputedStyle(document.body).color")
+        expect(page.locator(".panels text").first).to_have_css("fill", ink)
+        assert page.evaluate("explorers[0].draws[0].plot.series[1].stroke()") == ink
+        inks.add(ink)
+    assert len(inks) == 2
+
+
+def test_the_pdf_has_every_page_and_clips_nothing(browser, tmp_path):
+    print_book(browser, SITE, tmp_path / "book.pdf")  # it refuses anything too wide
+    pdf = (tmp_path / "book.pdf").read_bytes()
+    assert all(f"/{name} [".encode() in pdf for name in PAGES[1:])
+    assert b"MJXTEX" in pdf

@@ -1,0 +1,124 @@
+"""The notebooks that the build makes, run as a reader would run them."""
+
+import re
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+
+import nbclient
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+from tests.book.pages import CHAPTERS, PAPERS, SITE, built
+
+
+def notebook(name):
+    return nbformat.read(SITE / "notebooks" / f"{name}.ipynb", 4)
+
+
+def prose(cells):
+    return "\n\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+
+
+def results(cells):
+    """What each output says, without its drawings."""
+    said = []
+    for output in (output for cell in cells for output in cell.get("outputs", [])):
+        data = output.get("data", {"text/plain": output.get("text")})
+        page = BeautifulSoup(data.get("text/html", ""), "html.parser")
+        for drawing in page("svg"):
+            drawing.decompose()
+        said.append(page.text or data["text/plain"])
+    return said
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_both_notebooks_are_offered_and_read_properly(name):
+    page = built(name)
+    links = [link["href"] for link in page.select(".downloads a")]
+    assert links == [f"notebooks/{name}.ipynb", f"notebooks/{name}-student.ipynb"]
+    complete, student = notebook(name), notebook(f"{name}-student")
+    for each in (complete, student):
+        nbformat.validate(each)
+        assert not re.search(r"\{[\w:-]+\}`|```\{|:::|^:\w+:|\.md\b|\]\(#", prose(each.cells), re.M)
+        assert "data:image/svg+xml" in str(each.cells)
+        assert "<script" not in str(each.cells)
+    assert all(span.text in prose(complete.cells) for span in page.select("span.text_plain"))
+    if name in PAPERS:
+        assert re.search(r"\*\*The paper\.\*\* .{80,}(19|20)\d\d", prose(student.cells))
+
+    tasks = [i for i, cell in enumerate(student.cells) if cell.source.startswith("### Exercise")]
+    assert (
+        len(tasks) == len(page.select(".exercise")) == prose(complete.cells).count("**Solution**")
+    )
+    if tasks:
+        assert tasks == list(range(tasks[0], len(student.cells), 2))
+        assert all(student.cells[i + 1].source == "" for i in tasks)
+
+
+@pytest.mark.parametrize("name", [f"{c}{kind}" for c in CHAPTERS for kind in ("", "-student")])
+def test_a_notebook_runs_in_an_empty_folder_and_gives_the_builds_numbers(name, tmp_path):
+    again = nbclient.execute(notebook(name), cwd=tmp_path, timeout=300)
+    assert results(again.cells) == results(notebook(name).cells)
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.fixture
+def lab(tmp_path, monkeypatch):
+    """A JupyterLab of our own, with the address of the bridge's notebook in it."""
+    shutil.copy(SITE / "notebooks/vasiliu-student.ipynb", tmp_path)
+    for variable in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"):
+        monkeypatch.setenv(variable, str(tmp_path / ".jupyter"))
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port, token = free.getsockname()[1], secrets.token_hex()
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        f"--IdentityProvider.token={token}",
+        "--LabApp.expose_app_in_browser=True",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    address = f"http://127.0.0.1:{port}"
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with subprocess.Popen([sys.executable, "-m", "jupyterlab", *options], cwd=tmp_path) as server:
+        try:
+            for _ in range(300):
+                try:
+                    direct.open(f"{address}/api").close()
+                    break
+                except OSError:
+                    time.sleep(0.2)
+            yield address, f"{address}/lab/tree/vasiliu-student.ipynb?token={token}"
+        finally:
+            server.terminate()
+
+
+def test_a_slider_moves_in_jupyterlab(browser, lab):
+    address, url = lab
+    with browser.new_context(viewport={"width": 1280, "height": 20_000}) as context:
+        context.set_default_timeout(120_000)
+        page = context.new_page()
+        page.route(lambda asked: not asked.startswith(f"{address}/"), lambda route: route.abort())
+        page.goto(url)
+        picture = page.locator(".jp-OutputArea img").first  # there before anything is run
+        expect(picture).to_be_visible(timeout=120_000)
+        assert picture.evaluate("(image) => image.naturalWidth") > 0
+        page.wait_for_function(
+            "jupyterapp.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'"
+        )
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+        explorer = page.locator(".widget-vbox").first
+        expect(explorer).to_contain_text("0.97848", timeout=120_000)
+        explorer.locator(".noUi-handle").nth(2).press("Home")
+        # With the tie at 0.01: 0.01 × 0.99² + 0.99 × (1 − 0.19²)
+        expect(explorer).to_contain_text("0.96406", timeout=60_000)

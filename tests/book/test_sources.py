@@ -1,0 +1,66 @@
+"""The shape of the pages, and the code on them."""
+
+import re
+import subprocess
+import sys
+from urllib.parse import unquote
+
+import pytest
+
+from tests.book.pages import CELL, CHAPTERS, PAGES, PAPERS, SITE, built, source
+
+
+@pytest.mark.parametrize(("name", "count"), list(zip(PAPERS, (31, 15, 5, 8, 11), strict=True)))
+def test_every_equation_of_the_paper_is_accounted_for(name, count):
+    prose = CELL.sub("", source(name))
+    prose = re.sub(r"\((\d+)\)–\((\d+)\)", r"(\1–\2)", prose)
+    found = set()
+    for group in re.findall(r"(?:\\tag\{|(?<![\w}])\()([\d,;– ]+)[)}]", prose):
+        for first, last in re.findall(r"(\d+)(?:–(\d+))?", group):
+            found.update(range(int(first), int(last or first) + 1))
+    assert found >= set(range(1, count + 1))
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_a_papers_chapter_has_explorers_and_folded_solutions(name):
+    page = built(name)
+    assert len(page.select(".explorer")) >= 2
+    solutions = page.select(".solution.dropdown")
+    assert len(solutions) == len(page.select(".exercise")) >= 4
+    assert all(solution.select(".cell_input") for solution in solutions)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_figures_are_described_and_nothing_raw_is_on_show(name):
+    page = built(name)
+    assert all(figure("figcaption")[0].text for figure in page.select("figure.result"))
+    assert all(panels["aria-label"] for panels in page.select(".panels"))
+    assert not page.select(".output.stderr, .system-message, .problematic")
+    for output in page.select(".output.text_plain, .output.stream"):
+        assert not re.search(r"np\.float|mpf\(|^<|\bnan\b", output.text)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_link_inside_the_book_leads_somewhere(name):
+    for link in built(name).select("a[href]:not([href^=http])"):
+        file, _, anchor = unquote(link["href"]).partition("#")
+        assert (SITE / file).exists(), link
+        if anchor:
+            assert built(file.removesuffix(".html") or name).find(id=anchor), link
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_the_cells_pass_ruff(name):
+    code = "\n".join(cell for _, cell in CELL.findall(source(name)))
+    # Imports and names may be repeated, or be used only by the prose.
+    rules = ["--select=B,E9,F,UP,W", "--ignore=B018,B905,F401,F811", "--target-version=py311"]
+    command = [sys.executable, "-m", "ruff", "check", "--isolated", *rules, "-"]
+    result = subprocess.run(command, input=code, capture_output=True, encoding="utf-8")
+    assert result.returncode == 0, result.stdout
+
+
+def test_the_examples_for_a_sixth_paper_run():
+    examples = re.findall(r"```python\n(.*?)```", source("carrying-on"), re.S)
+    assert len(examples) == 2
+    for example in examples:
+        exec(example, {})
