@@ -63,42 +63,42 @@ _LOGARITHMIC = _Arithmetic(
 class _Instant:
     """A system at one time. Polynomials in z are arrays of their coefficients."""
 
-    def __init__(self, branching: Sequence[int], values: Sequence[Number], math: _Arithmetic):
+    def __init__(self, branching: Sequence[int], values: Sequence[Number], held: _Arithmetic):
         *rates, sigma, t = values
-        self.branching, self.math = branching, math
+        self.branching, self.held = branching, held
         self.hazard_rates = [*rates, t / sigma**2]
-        *chances, (p, q) = map(math.survival, [*(r * t for r in rates), (t / sigma) ** 2 / 2])
+        *chances, (p, q) = map(held.survival, [*(r * t for r in rates), (t / sigma) ** 2 / 2])
         exact = is_symbolic(t) or is_multiprecision(t)
-        self.one = np.array([math.encode(1)], dtype=object if exact else float)
+        self.one = np.array([held.encode(1)], dtype=object if exact else float)
         self.survives = [*(works for works, _ in chances), p]
 
         # For an element of each level: the outputs that it feeds while it works, and those
         # of all its children but one.
-        self.fed = [np.array([math.encode(0), math.encode(1)], dtype=self.one.dtype)]
+        self.fed = [np.array([held.encode(0), held.encode(1)], dtype=self.one.dtype)]
         self.siblings: list[Array] = []
         self.distribution = np.array([q, p], dtype=self.one.dtype)
         for children, (p, q) in zip(reversed(branching), reversed(chances), strict=True):
             self.siblings.insert(0, self._power(self.distribution, children - 1))
-            self.fed.insert(0, math.convolve(self.siblings[0], self.distribution))
-            self.distribution = math.multiply(self.fed[0], p)
-            self.distribution[0] = math.add(self.distribution[0], q)
+            self.fed.insert(0, held.convolve(self.siblings[0], self.distribution))
+            self.distribution = held.multiply(self.fed[0], p)
+            self.distribution[0] = held.add(self.distribution[0], q)
 
     def _power(self, polynomial: Array, exponent: int) -> Array:
         if exponent <= 1:
             return polynomial if exponent else self.one
         half = self._power(polynomial, exponent // 2)
-        square = self.math.convolve(half, half)
-        return self.math.convolve(square, polynomial) if exponent % 2 else square
+        square = self.held.convolve(half, half)
+        return self.held.convolve(square, polynomial) if exponent % 2 else square
 
     def _tails(self, polynomial: Array) -> Array:
         """The probability of at least 1, 2, 3... outputs."""
-        return self.math.add.accumulate(polynomial[:0:-1])[::-1]
+        return self.held.add.accumulate(polynomial[:0:-1])[::-1]
 
     # Each of these holds its value for k = 1, 2, 3...
 
     @property
     def failed(self) -> Array:
-        return self.math.add.accumulate(self.distribution[:-1])
+        return self.held.add.accumulate(self.distribution[:-1])
 
     @property
     def working(self) -> Array:
@@ -107,17 +107,17 @@ class _Instant:
     @property
     def frequency(self) -> Array:
         """An element's failure counts if the others feed fewer than k, and with it k or more."""
-        math, terms = self.math, []
+        held, terms = self.held, []
         others, reached = self.one, self.one[0]
         for level, fed in enumerate(self.fed):
-            reached = math.multiply(np.array([reached]), self.survives[level])[0]
-            count = int(np.prod(self.branching[:level]))
-            weight = math.encode(count * self.hazard_rates[level])
-            critical = math.convolve(others, self._tails(fed))
-            terms.append(math.multiply(math.multiply(critical, reached), weight))
+            reached = held.multiply(np.array([reached]), self.survives[level])[0]
+            count = math.prod(self.branching[:level])
+            weight = held.encode(count * self.hazard_rates[level])
+            critical = held.convolve(others, self._tails(fed))
+            terms.append(held.multiply(held.multiply(critical, reached), weight))
             if level < len(self.siblings):
-                others = math.convolve(others, self.siblings[level])
-        return np.asarray(math.add.reduce(terms))
+                others = held.convolve(others, self.siblings[level])
+        return np.asarray(held.add.reduce(terms))
 
 
 def _at(values: Array, k: Number) -> Number:
@@ -178,10 +178,6 @@ class BranchingSystem:
         r"""The number of outputs, :math:`N = \prod a_l`. Sydor (2)."""
         return math.prod(self.branching)
 
-    @property
-    def _counts(self) -> range:
-        return range(1, self.outputs + 1)
-
     def _values(self, t: Number) -> list[Number]:
         rates = {f"failure_rates[{i}]": rate for i, rate in enumerate(self.failure_rates)}
         return as_nonnegative({**rates, "sigma": self.sigma, "t": t})
@@ -198,7 +194,9 @@ class BranchingSystem:
         return _Instant(self.branching, values, _DIRECT)
 
     def _check(self, k: Number) -> None:
-        if not is_unknown(k) and not (isinstance(k, numbers.Integral) and int(k) in self._counts):
+        if not is_unknown(k) and not (
+            isinstance(k, numbers.Integral) and 0 < int(k) <= self.outputs
+        ):
             raise ValueError(f"k must be a whole number from 1 to {self.outputs}, not {k!r}")
 
     def distribution(self, t: Number) -> Number:

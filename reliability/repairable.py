@@ -65,7 +65,7 @@ def _as_rates(named: Mapping[str, Rates]) -> list[Rates]:
 
 
 def _out_of_range(rates: Rates) -> bool:
-    slack = 1 + 4 * resolution(rates.failure)  # a ratio typed as exactly 100 is in range
+    slack = 1 + 1e-15  # a ratio typed as exactly 100 is in range
     return fails(rates.repair * slack >= _LOWEST_RATIO * rates.failure, RangeWarning())
 
 

@@ -51,6 +51,7 @@ def joined_pages(site: Path) -> str:
     return (
         f'<!DOCTYPE html><html lang="en" data-theme="light"><meta charset="utf-8">{styles}'
         f"<title>{escape(front('h1')[0].text)}</title>"
+        '<script>MathJax = {options: {processHtmlClass: "math"}}</script>'
         '<script src="_static/mathjax/tex-chtml.js"></script><body class="one-document">'
         f'<div class="bd-content">{front}<ul class="contents">{items}</ul>'
         f"{''.join(map(str, articles))}</div></body></html>"
@@ -60,17 +61,19 @@ def joined_pages(site: Path) -> str:
 def print_book(browser: Browser, site: Path, pdf: Path) -> None:
     joined = site / "one-document.html"  # beside the pages, to share their styles and fonts
     joined.write_text(joined_pages(site), "utf-8")
-    page = browser.new_page(viewport={"width": 720, "height": 1000})
+    page = browser.new_page(viewport={"width": 812, "height": 1000})
     try:
         page.emulate_media(media="print")
         page.goto(joined.as_uri(), timeout=120_000)
         page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+        if page.locator(".math:not(:has(mjx-container)), mjx-merror").count():
+            raise ValueError("some mathematics was not typeset")
         if clipped := page.evaluate(_CLIPPED):
             raise ValueError(f"too wide for the page: {clipped}")
         page.pdf(
             path=pdf,
             format="A4",
-            scale=0.9,
+            scale=0.8,
             margin={"top": "18mm", "bottom": "20mm", "left": "19mm", "right": "19mm"},
             print_background=True,
             display_header_footer=True,

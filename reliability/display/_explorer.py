@@ -184,7 +184,8 @@ class Explorer:
                 )
             )
         rows = "".join(
-            f"<tr><th>{escape(label)}</th><td>{escape(_shown(values[label], unit))}</td></tr>"
+            f'<tr><th style="text-align: left; padding-right: 1em">{escape(label)}</th>'
+            f"<td>{escape(_shown(values[label], unit))}</td></tr>"
             for label, unit in self.readouts.items()
         )
         return (

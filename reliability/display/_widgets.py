@@ -25,7 +25,7 @@ def _control(control: Slider | Choice) -> ipywidgets.ValueWidget:
     if isinstance(step, int):
         return ipywidgets.IntSlider(min=low, max=high, step=step, **common, **look)
     return ipywidgets.FloatSlider(
-        min=low, max=high, step=step, readout_format=".4~g", **common, **look
+        min=low, max=high, step=step, readout_format=".3g", **common, **look
     )
 
 

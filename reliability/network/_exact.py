@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._numbers import Number, as_nonnegative, clip, divide, is_symbolic, plain, survival
+from .._numbers import Number, clip, divide, is_symbolic, plain, survival
 from . import _cuts, _diagram
 from ._diagram import FAILED, MAX_STATES, WORKS, Array, Progress
-from ._model import Chance, Network, Values, chances_of, rates_of, spread
+from ._model import Chance, Network, Values, chances_of, failure_rates_of, rates_of
 
 # The most floats that one pass over the diagram holds; further cases wait for the next pass.
 _PASS_SIZE = 1 << 20
@@ -114,14 +114,8 @@ class ExactSolver:
         >>> pair.over_time(1e-4, [0, 1000]).reliability.round(4)
         array([1.    , 0.9909])
         """
-        *rates, t = as_nonnegative({**self._failure_rates(failure_rates), "t": t})
+        *rates, t = failure_rates_of(self.network, failure_rates, t=t)
         return self._both([Chance(*survival(rate * t)) for rate in rates])
-
-    def _failure_rates(self, values: Values) -> dict[str, Number]:
-        labelled = spread(self.network, values)
-        if any(isinstance(value, tuple) for value in labelled.values()):
-            raise ValueError("failure_rates must be plain rates: there is no repair here")
-        return {f"the failure rate of {label}": rate for label, rate in labelled.items()}
 
     def mttf(self, failure_rates: Values) -> Number:
         r"""The mean time to failure without repair, :math:`\int_0^\infty R\,dt`.
@@ -134,7 +128,7 @@ class ExactSolver:
         >>> round(pair.mttf(1e-4), 6)
         15000.0
         """
-        rates = as_nonnegative(self._failure_rates(failure_rates))
+        rates = failure_rates_of(self.network, failure_rates)
         if isinstance(rates[0], np.ndarray):
             return np.vectorize(lambda *case: self._integral(case), otypes=[float])(*rates)
         if all(isinstance(rate, float | int) for rate in rates):

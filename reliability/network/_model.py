@@ -185,6 +185,14 @@ def rates_of(network: Network, rates: Values) -> list[Rates]:
     return _as_rates(spread(network, rates))
 
 
+def failure_rates_of(network: Network, values: Values, **time: Number) -> list[Number]:
+    """Each element's plain failure rate and then the time, if one is given, all of one kind."""
+    given = spread(network, values)
+    if any(isinstance(value, tuple) for value in given.values()):
+        raise ValueError("the values must be plain failure rates: there is no repair here")
+    return as_nonnegative({f"the failure rate of {label}": x for label, x in given.items()} | time)
+
+
 def chances_of(network: Network, values: Values) -> list[Chance]:
     """Read each value, a reliability, a Chance or Rates, as a Chance. All are of one kind."""
     parts = {}

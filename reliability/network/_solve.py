@@ -3,13 +3,12 @@
 import warnings
 from dataclasses import dataclass
 
-from .._numbers import as_nonnegative
 from ..repairable import Rates
 from ._arithmetic import Arithmetic
 from ._diagram import MAX_STATES, Progress, TooLargeError
 from ._error import relative_error
 from ._exact import ExactSolver, SteadyState
-from ._model import Chance, Network, Values, spread
+from ._model import Chance, Network, Values, failure_rates_of
 from ._reduce import reduce_precisely
 from ._steps import Reduction, describe
 
@@ -112,12 +111,7 @@ def solve(
     """
     rates = None
     if time is not None:
-        given = spread(network, values)
-        if any(isinstance(value, tuple) for value in given.values()):
-            raise ValueError("with a time, the values must be plain failure rates")
-        *checked, time = as_nonnegative(
-            {f"the failure rate of {label}": rate for label, rate in given.items()} | {"time": time}
-        )
+        *checked, time = failure_rates_of(network, values, time=time)
         rates = dict(zip(network.names, checked, strict=True))
         values = {name: Chance.after(rate, time) for name, rate in rates.items()}
     arithmetic = Arithmetic(network, values)

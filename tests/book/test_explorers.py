@@ -78,6 +78,21 @@ def check(explorer, root):
     return state
 
 
+@each_explorer
+def test_each_control_as_a_widget(name, position, explorer):
+    _, *handles, reset, results = explorer.widget().children
+    start = results.value
+    for control, handle in zip(explorer.controls, handles, strict=True):
+        before = results.value
+        if isinstance(control, Choice):
+            handle.index = 1
+        else:
+            handle.value = control.high if control.value == control.low else control.low
+        assert results.value != before
+    reset.click()
+    assert results.value == start
+
+
 def test_every_explorer_on_the_site_is_tested():
     assert len(EXPLORERS) == sum(len(built(name).select(".explorer")) for name in PAGES) >= 10
 

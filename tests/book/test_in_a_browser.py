@@ -54,7 +54,6 @@ def test_drawings_take_the_ink_of_the_theme(visit):
 
 
 def test_the_pdf_has_every_page_and_clips_nothing(browser, tmp_path):
-    print_book(browser, SITE, tmp_path / "book.pdf")  # it refuses anything too wide
+    print_book(browser, SITE, tmp_path / "book.pdf")  # it refuses raw TeX and overflow
     pdf = (tmp_path / "book.pdf").read_bytes()
     assert all(f"/{name} [".encode() in pdf for name in PAGES[1:])
-    assert b"MJXTEX" in pdf

@@ -8,6 +8,7 @@ from urllib.parse import unquote
 import pytest
 
 from tests.book.pages import CELL, CHAPTERS, PAGES, PAPERS, SITE, built, source
+from tests.helpers import ROOT
 
 
 @pytest.mark.parametrize(("name", "count"), list(zip(PAPERS, (31, 15, 5, 8, 11), strict=True)))
@@ -64,3 +65,11 @@ def test_the_examples_for_a_sixth_paper_run():
     assert len(examples) == 2
     for example in examples:
         exec(example, {})
+
+
+def test_the_readme_repeats_the_books_figures_and_its_example_runs(capsys):
+    readme = (ROOT / "README.md").read_text("utf-8")
+    on_the_front_page = [span.text for span in built("index").select("span.text_plain")]
+    assert re.findall(r"[\d.]+%(?!\w)", readme) == on_the_front_page[:2]
+    exec(re.search(r"```python\n(.*?)```", readme, re.S)[1], {})
+    assert "0.97848" in capsys.readouterr().out

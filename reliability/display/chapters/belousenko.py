@@ -121,9 +121,9 @@ CURVE_EXPLORER = Explorer(
     "When are the short rules good enough?",
     [
         _TIME,
-        Slider("source", "λ of 1 and 2, at the source", "× the paper's", 0.25, 4, 1),
-        Slider("hubs", "λ of 3, 4, 5, 6 and 8", "× the paper's", 0.25, 4, 1),
-        Slider("load", "λ of 7 and 9, at the load", "× the paper's", 0.25, 4, 1),
+        Slider("source", "λ of 1 and 2, at the source", "× the paper's", 0.25, 3, 1),
+        Slider("hubs", "λ of 3, 4, 5, 6 and 8", "× the paper's", 0.25, 3, 1),
+        Slider("load", "λ of 7 and 9, at the load", "× the paper's", 0.25, 3, 1),
     ],
     _curves,
     dict.fromkeys(
