@@ -35,16 +35,18 @@ def _drop_thebe(
         context[kind][:] = filter(is_wanted, context[kind])
 
 
-def _drop_font_preloads(app: Sphinx, error: Exception | None) -> None:
-    # A browser refuses these from file://, and the theme's icons do not need them.
+def _drop_icon_loaders(app: Sphinx, error: Exception | None) -> None:
+    # The icons come by their style sheet. A browser refuses the preloads from file://, and the
+    # script is large and searches the page again after every change to it.
+    loaders = r'<link rel="preload" as="font"[^>]*>|<script src="[^"]*fontawesome[^>]*></script>'
     for page in Path(app.outdir).glob("*.html"):
         markup = page.read_text("utf-8")
-        page.write_text(re.sub(r'<link rel="preload" as="font"[^>]*>', "", markup), "utf-8")
+        page.write_text(re.sub(loaders, "", markup), "utf-8")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
     os.environ[STATIC_PAGE] = "1"  # inherited by the kernels that run the chapters
     app.connect("builder-inited", _add_uplot)
     app.connect("html-page-context", _drop_thebe, priority=900)
-    app.connect("build-finished", _drop_font_preloads)
+    app.connect("build-finished", _drop_icon_loaders)
     return {"parallel_read_safe": True}

@@ -85,7 +85,7 @@ function explorerChart(parent, chart) {
     hooks: { draw: [drawRules] },
     series: [{}, ...chart.curves.map(([label, [colour, dashes]]) => ({
       label, width: 2.2, points: { show: false }, pxAlign: 0,
-      stroke: dashes.length ? colour : ink,
+      stroke: colour ?? ink,
       dash: dashes.map((length) => 2.2 * length * devicePixelRatio),
     }))],
   }, [xs, ...chart.curves.map(() => xs.map(() => null))], parent);
@@ -93,7 +93,7 @@ function explorerChart(parent, chart) {
   parent.querySelectorAll(".u-marker").forEach((marker, i) => {
     const [colour, dashes] = chart.curves[i][1];
     const style = !dashes.length ? "solid" : dashes[0] > 1 ? "dashed" : "dotted";
-    marker.style.cssText = `border-top: 3px ${style} ${dashes.length ? colour : "currentColor"}`;
+    marker.style.cssText = `border-top: 3px ${style} ${colour ?? "currentColor"}`;
   });
   new ResizeObserver(() => plot.setSize(size())).observe(parent);
   new MutationObserver(() => plot.redraw()).observe(document.documentElement, {

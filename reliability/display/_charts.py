@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 from matplotlib.axis import Axis
@@ -17,9 +17,9 @@ Pen = tuple[str, tuple[int, ...]]  # a colour, and a dash pattern
 _PENS: list[Pen] = [(BLUE, (4, 2)), (ORANGE, (1, 1)), (GREEN, (5, 1, 1, 1)), (PINK, (8, 2))]
 
 
-def pens(labels: Iterable[str]) -> list[Pen]:
+def pens(labels: Collection[str]) -> list[Pen]:
     """Exact answers are solid ink throughout the book; the rest differ in colour and in dash."""
-    others = itertools.cycle(_PENS)
+    others = itertools.cycle(_PENS if len(labels) > 1 else [(BLUE, ())])
     return [(INK, ()) if label.lower().startswith("exact") else next(others) for label in labels]
 
 

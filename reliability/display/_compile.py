@@ -11,6 +11,7 @@ from sympy.printing.jscode import JavascriptCodePrinter
 
 from .._numbers import Conditions, recording_conditions
 from ._charts import pens
+from ._drawing import INK
 from ._explorer import Choice, Explorer, Slider, as_sentence, is_deferred
 
 
@@ -81,7 +82,12 @@ def as_script(explorer: Explorer) -> str:
                 "x": {"label": chart.along._caption, "log": chart.along.step is None},
                 "y": {"label": chart.label, "log": chart.log, "limits": chart.limits},
                 "scale": chart._scale,
-                "curves": list(zip(chart.curves, pens(chart.curves), strict=True)),
+                "curves": [
+                    (label, (None if colour == INK else colour, dashes))
+                    for label, (colour, dashes) in zip(
+                        chart.curves, pens(chart.curves), strict=True
+                    )
+                ],
             }
             for chart in explorer.charts
         ],

@@ -8,6 +8,8 @@ from tests.book.pages import PAGES, PAPERS, SITE
 
 _UNFOLD = """document.querySelectorAll(".toggle-hidden")
   .forEach((solution) => solution.classList.remove("toggle-hidden"))"""
+_BEGIN_OUT_OF_SIGHT = """[...document.querySelectorAll("div.math mjx-math")]
+  .filter((equation) => equation.getBoundingClientRect().left < 0).length"""
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -17,6 +19,7 @@ def test_a_page_is_whole_on_a_phone(visit, served, name, route):
     page.evaluate("window.MathJax?.startup.promise.then(() => document.fonts.ready).then(() => 0)")
     page.evaluate(_UNFOLD)
     assert page.locator("article .math:not(:has(mjx-container)), mjx-merror").count() == 0
+    assert page.evaluate(_BEGIN_OUT_OF_SIGHT) == 0
     assert page.locator(".explorer:not(.awake)").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
