@@ -42,6 +42,8 @@ sphinx:
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     html_context: {default_mode: auto}
+    # Measuring the font round each formula would delay the explorers.
+    mathjax3_config: {chtml: {matchFontHeight: false, scale: 1.1}}
     myst_heading_anchors: 3
     nb_eval_name_regex: ".+"
     nb_execution_raise_on_error: true

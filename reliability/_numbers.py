@@ -64,6 +64,8 @@ def promote(named: Mapping[str, Number]) -> list[Number]:
 
 def _as_number(name: str, value: Number) -> Number:
     value = plain(value)
+    if hasattr(value, "_fields"):  # Rates and the like are tuples, but no arrays
+        raise ValueError(f"{name} must be a real number, not {type(value).__name__}")
     if isinstance(value, np.ndarray | list | tuple | range) or hasattr(value, "__array__"):
         array = np.asarray(value)
         if array.dtype.kind not in "biuf":

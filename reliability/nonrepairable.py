@@ -52,6 +52,8 @@ class CentredStar(NamedTuple):
 def _numbered(p: tuple[Number, ...]) -> list[Number]:
     if not p:
         raise ValueError("p must hold at least one element")
+    if len(p) == 1 and isinstance(p[0], list | tuple):
+        raise ValueError("p must be separate arguments, not one list: write series(*elements)")
     return as_probabilities({f"p[{i}]": value for i, value in enumerate(p)})
 
 

@@ -46,12 +46,17 @@ class Rates(NamedTuple):
     @property
     def availability(self) -> Number:
         """The long-run share of time in service, μ/(λ + μ)."""
-        return divide(self.repair, self.failure + self.repair, otherwise=1)
+        return _shares(*_as_rates({"the element": self}))[0]
 
     @property
     def unavailability(self) -> Number:
         """The long-run share of time out of service, λ/(λ + μ)."""
-        return divide(self.failure, self.failure + self.repair, otherwise=0)
+        return _shares(*_as_rates({"the element": self}))[1]
+
+
+def _shares(rates: Rates) -> tuple[Number, Number]:
+    total = rates.failure + rates.repair
+    return divide(rates.repair, total, otherwise=1), divide(rates.failure, total, otherwise=0)
 
 
 def _as_rates(named: Mapping[str, Rates]) -> list[Rates]:

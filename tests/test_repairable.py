@@ -7,6 +7,7 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
+from reliability import nonrepairable
 from reliability import repairable as rp
 from reliability.repairable import RangeWarning, Rates
 from tests import oracles
@@ -123,3 +124,17 @@ def test_outside_the_stated_range_the_caller_is_warned():
     assert caught[0].filename == __file__
     with pytest.warns(RangeWarning, match="the new side ab"):
         rp.star_to_delta(GOOD, GOOD, GOOD)
+
+
+def test_containers_are_not_mistaken_for_arrays():
+    with pytest.raises(ValueError, match="must be a real number, not Rates"):
+        rp.series([GOOD, GOOD])
+    with pytest.raises(ValueError, match="must be a real number, not Rates"):
+        nonrepairable.series(GOOD, 0.9)
+    with pytest.raises(ValueError, match="separate arguments"):
+        nonrepairable.parallel([0.9, 0.8])
+
+
+def test_impossible_rates_have_no_availability():
+    with pytest.raises(ValueError, match="failure rate"):
+        _ = Rates(-1, 2).availability

@@ -64,7 +64,7 @@ def plot(
     :param dots: show the points themselves, for an x that takes whole values.
     """
     legend_rows = math.ceil(len(curves) / 2) if len(curves) > 1 else 0
-    with canvas(3.6, 2.7 + 0.2 * legend_rows) as (axes, drawing):
+    with canvas(3.45, 2.7 + 0.2 * legend_rows) as (axes, drawing):
         for (label, y), (colour, dashes) in zip(curves.items(), pens(curves), strict=True):
             axes.plot(x, y, "o-" if dots else "-", label=label, c=colour, dashes=dashes, ms=3.5)
         axes.set_xscale("log" if "x" in log else "linear")

@@ -10,7 +10,7 @@ import mpmath
 import numpy as np
 
 from .. import nonrepairable, repairable
-from .._numbers import Number, is_symbolic
+from .._numbers import Number, is_unknown
 from ..repairable import Rates
 from ._model import Chance, Network, Values, chances_of, rates_of, spread
 from ._steps import Kind
@@ -39,7 +39,7 @@ def _zeros(numbers: Iterable[Number]) -> int:
 
 
 def _precise(number: Number) -> Number:
-    if isinstance(number, np.ndarray) or is_symbolic(number):
+    if isinstance(number, np.ndarray) or is_unknown(number):
         raise ValueError("a reduction takes one number for each value, not arrays or symbols")
     return mpmath.mpmathify(number)
 
@@ -48,7 +48,11 @@ class Arithmetic:
     """The checked values of one network, and the formulas that suit them."""
 
     def __init__(self, network: Network, values: Values) -> None:
-        self.repair = all(isinstance(each, Rates) for each in spread(network, values).values())
+        labelled = spread(network, values)
+        others = [label for label, each in labelled.items() if not isinstance(each, Rates)]
+        if 0 < len(others) < len(labelled):
+            raise ValueError(f"{others[0]} has no Rates, though others do: give all or none")
+        self.repair = not others
         given = (rates_of if self.repair else chances_of)(network, values)
         with mpmath.workprec(_BASE_BITS):
             pairs = [(_precise(x), _precise(y)) for x, y in given]

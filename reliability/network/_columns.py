@@ -46,10 +46,10 @@ HOURS |= {"d": Fraction(24), "wk": Fraction(168), "yr": Fraction(8760)}
 _SPELLINGS = {
     "s": "s|secs?|seconds?",
     "min": "mins?|minutes?",
-    "h": "h|hrs?|hours?",
+    "h": "h|hrs?|hours?|godz|ч|час",
     "d": "d|days?",
     "wk": "wks?|weeks?",
-    "yr": "y|yrs?|years?|annum",
+    "yr": "y|yrs?|years?|annum|rok|год",
 }
 _TIME = "|".join(_SPELLINGS.values())
 _WITH_UNIT = re.compile(
@@ -84,6 +84,8 @@ def meaning(header: str, renamed: Mapping[str, str]) -> tuple[str | None, str]:
                 raise ValueError(
                     f"{theirs!r} cannot be {ours!r}: choose from {', '.join(_SYNONYMS)}"
                 )
+            if _ROLES[name].endswith("rate") and re.fullmatch(_TIME, unit):
+                raise ValueError(f"the column {header!r} holds times: a rate is 1 over a time")
             return _ROLES[name], given or unit
     return _ROLES.get(name), unit
 

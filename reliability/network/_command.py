@@ -64,7 +64,8 @@ def _solved(options: Namespace) -> tuple[NetworkFile, Solution]:
     file = read_network(options.file, options.source, options.target, columns=columns)
     if file.needs_time and options.time is None:
         raise ValueError(
-            "the file has failure rates and no repair: give --time, or a repair column"
+            "the file has failure rates and no repair: give --time, or a repair column "
+            "(if it has one under another header, name it with --column THEIRS=OURS)"
         )
     if not file.needs_time and options.time is not None:
         raise ValueError("--time is only for a file with failure rates and no repair")

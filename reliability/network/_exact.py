@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._numbers import Number, clip, divide, is_symbolic, plain, survival
+from ..repairable import _shares
 from . import _cuts, _diagram
 from ._diagram import FAILED, MAX_STATES, WORKS, Array, Progress
-from ._model import Chance, Network, Values, chances_of, failure_rates_of, rates_of
+from ._model import Chance, Network, Values, as_network, chances_of, failure_rates_of, rates_of
 
 # The most floats that one pass over the diagram holds; further cases wait for the next pass.
 _PASS_SIZE = 1 << 20
@@ -59,7 +60,7 @@ class ExactSolver:
     ) -> None:
         if not max_states >= 1:
             raise ValueError(f"max_states must be at least 1, not {max_states!r}")
-        self.network = network
+        self.network = as_network(network)
         self._levels = _diagram.build(network, max_states, progress)
         self._sizes = [len(level.on_failure) for level in self._levels] or [1]
         if not self._levels:
@@ -188,7 +189,7 @@ class ExactSolver:
         0.0198
         """
         each = rates_of(self.network, rates)
-        chances = [Chance(r.availability, r.unavailability) for r in each]
+        chances = [Chance(*_shares(r)) for r in each]
         up, down = self._both(chances)
         terms = zip(self._importances(chances), chances, each, strict=True)
         frequency = sum(critical * p * r.failure for critical, (p, _), r in terms)

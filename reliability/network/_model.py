@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from .._numbers import Number, as_nonnegative, as_probabilities, is_unknown, promote, survival
-from ..repairable import Rates, _as_rates
+from ..repairable import Rates, _as_rates, _shares
 
 #: One value for all elements, or a mapping from each element's name to its own.
 Values: TypeAlias = Any
@@ -144,6 +144,15 @@ class Network:
         return f"<Network of {len(self.elements)} elements, {self.source!r} to {self.target!r}>"
 
 
+def as_network(network: Network) -> Network:
+    if not isinstance(network, Network):
+        raise ValueError(
+            f"network must be a Network, not a {type(network).__name__}: "
+            "use Network(rows, source, target) or Network.from_graph"
+        )
+    return network
+
+
 def on_some_path(network: Network) -> list[Element]:
     """The elements that matter: no loops, dead ends or islands. None if there is no path."""
     lines = [e for e in network.elements if e.end is not None and e.start != e.end]
@@ -165,6 +174,7 @@ def on_some_path(network: Network) -> list[Element]:
 
 def spread(network: Network, values: Values) -> dict[str, Any]:
     """Each element's value, in the network's order, under the label that errors give it."""
+    as_network(network)
     if not isinstance(values, Mapping):
         if isinstance(values, list):
             raise ValueError("give the values as a mapping from element names, not as a list")
@@ -198,8 +208,7 @@ def chances_of(network: Network, values: Values) -> list[Chance]:
     parts = {}
     for label, value in spread(network, values).items():
         if isinstance(value, Rates):
-            (rates,) = _as_rates({label: value})
-            pair = rates.availability, rates.unavailability
+            pair = _shares(*_as_rates({label: value}))
         elif isinstance(value, tuple) and not isinstance(value, Chance):
             raise ValueError(f"{label} must be a reliability, a Chance or Rates, not {value!r}")
         elif isinstance(value, Chance):

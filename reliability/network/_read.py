@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..repairable import Rates
 from ._columns import HOURS, PROBABILITIES, Column, columns_of, meaning
+from ._doubts import warn_of_mixed_units, warn_of_nodes
 from ._model import Chance, Element, Network
 from ._table import Row, decimal_mark, number_in, rows_of, text_of, tidy
 
@@ -70,7 +71,9 @@ def read_network(
         _warn_of_bare_comma(rows, used, max(numeric.values()))
     values = [_value(row, numeric, mark) for row in rows]
     network = Network(_elements(rows, used, {source, target}), source, target)
-    _warn_of_nodes(network)
+    warn_of_nodes(network)
+    if "repair_time" in used and not used["repair_time"].unit:
+        warn_of_mixed_units(values)
     rate = used.get("failure_rate")
     return NetworkFile(
         network,
@@ -192,16 +195,3 @@ def _elements(rows: list[Row], used: Mapping[str, Column], terminals: set[str]) 
             name = stem if copies[stem] == 1 else f"{stem} ({copies[stem]})"
         elements.append(Element(name, start, end or None))
     return elements
-
-
-def _warn_of_nodes(network: Network) -> None:
-    """A slip in a node's name makes another network, which is just as valid."""
-    joined = {node for e in network.elements if e.end is not None for node in e[1:]}
-    first: dict[str, Hashable] = {}
-    for node in network.nodes:
-        key = re.sub(r"[ _]|^0+(?=\d)|(?<=\d)[.,]0+$", "", str(node).casefold())
-        if first.setdefault(key, node) != node:
-            doubt = f"{first[key]!r} and {node!r} look alike, but are read as different nodes"
-            warnings.warn(doubt, stacklevel=3)
-        elif node not in joined:
-            warnings.warn(f"the failing node {node!r} is on no line", stacklevel=3)

@@ -4,7 +4,7 @@ import heapq
 import itertools
 import random
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias
 
 import mpmath
@@ -15,7 +15,7 @@ from ._arithmetic import Arithmetic
 from ._diagram import Progress
 from ._guide import ATTEMPTS, Ends, Guide
 from ._model import Element, Network, Values, on_some_path
-from ._steps import Kind, Reduction, Step
+from ._steps import Kind, Reduction, Step, some
 from ._workbench import Workbench
 
 #: A step that may be possible: its kind, and its middle node or its three corners.
@@ -142,20 +142,15 @@ class _Search:
             attempt += 1
 
 
-def _some(elements: Sequence[Element]) -> str:
-    names = ", ".join(str(element.name) for element in elements[:5])
-    return names + (f" and {len(elements) - 5} more" if len(elements) > 5 else "")
-
-
 def _why_stuck(search: _Search) -> str:
     bench, causes = search.bench, []
-    if failing := [bench.parts[bus].element for n, bus in bench.buses.items() if bench.fails(n)]:
+    if failing := [Element(bench.nodes[n], bench.nodes[n]) for n in bench.buses if bench.fails(n)]:
         rule = (
             "joins an arm only if just one of its lines lies outside the triangle"
             if bench.arithmetic.repair
-            else "has no triangle or star formula without repair"
+            else "can be transformed only with repair"
         )
-        causes.append(f"a node that can fail ({_some(failing)}) {rule}")
+        causes.append(f"a node that can fail ({some(failing)}) {rule}")
     if search.refused:
         causes.append("some transformations give no usable rates")
     if not nx.is_planar(nx.Graph(list(bench.present_lines().values()))):
@@ -183,9 +178,10 @@ def _warn_of_range(steps: Iterable[Step]) -> None:
     if outside := [e for e, value in used if isinstance(value, Rates) and _out_of_range(value)]:
         # The reader's own elements say more than those made from them.
         made = {element for step in steps for element in step.came}
-        outside.sort(key=made.__contains__)
+        own = [element for element in outside if element not in made]
+        names = some(own) if own else f"{some(outside)}, which the reduction made"
         warnings.warn(
-            f"μ/λ is below {_LOWEST_RATIO} for {_some(outside)}: "
+            f"μ/λ is below {_LOWEST_RATIO} for {names}: "
             "the reduction uses its formulas outside their stated range",
             RangeWarning,
             stacklevel=4,
@@ -206,7 +202,7 @@ def reduce_precisely(
         elif not left:
             value = mpmath.mpf(0)
         elif unrepaired := [e for e, v in given if isinstance(v, Rates) and not v.repair]:
-            reason = f"the formulas need repair rates above 0, unlike that of {_some(unrepaired)}"
+            reason = f"the formulas need repair rates above 0, unlike that of {some(unrepaired)}"
         else:
             for part in left:
                 bench.place(part)

@@ -10,7 +10,7 @@ from ._error import relative_error
 from ._exact import ExactSolver, SteadyState
 from ._model import Chance, Network, Values, failure_rates_of
 from ._reduce import reduce_precisely
-from ._steps import Reduction, describe
+from ._steps import Reduction, describe, some
 
 _MOST_SHOWN = 30
 
@@ -58,6 +58,8 @@ def _verdict(solution: Solution) -> list[str]:
     reduction, lines = solution.reduction, []
     if solution.exact is None:
         lines.append("There is no exact answer: the network is past the exact solver's budget.")
+    if idle := [element for step in reduction.steps if not step.came for element in step.went]:
+        lines.append(f"On no path between the terminals, and so without effect: {some(idle)}.")
     approximate = sum(not step.exact for step in reduction.steps)
     count = f"steps: {len(reduction.steps)}, approximate: {approximate}"
     if reduction.result is None:
@@ -71,7 +73,13 @@ def _verdict(solution: Solution) -> list[str]:
         return [*lines, "Its error is unchecked."]
     measure = "the failure rate" if isinstance(reduction.result, Rates) else "unreliability"
     error = f"{solution.relative_error:+.3g}" if solution.relative_error else "0"
-    return [*lines, f"Its relative error in {measure} is {error}."]
+    lines.append(f"Its relative error in {measure} is {error}.")
+    # In a long chain λ is exact while the outages' length is not.
+    if isinstance(reduction.result, Rates) and solution.exact and solution.exact[1]:
+        other = reduction.result.unavailability / solution.exact[1] - 1
+        if abs(other) > max(1e-9, 2 * abs(solution.relative_error)):
+            lines.append(f"In unavailability it is larger: {other:+.3g}.")
+    return lines
 
 
 def _half(progress: Progress | None, which: int) -> Progress | None:

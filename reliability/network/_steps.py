@@ -1,6 +1,6 @@
 """The record of a reduction, and how it reads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -11,6 +11,11 @@ Kind: TypeAlias = Literal[
     "loop", "dead end", "series", "parallel", "triangle to star", "star to triangle"
 ]
 Valued: TypeAlias = Mapping[Element, Chance | Rates]
+
+
+def some(elements: Sequence[Element]) -> str:
+    names = ", ".join(str(element.name) for element in elements[:5])
+    return names + (f" and {len(elements) - 5} more" if len(elements) > 5 else "")
 
 
 def describe(element: Element, value: Chance | Rates) -> str:

@@ -1,4 +1,5 @@
 import codecs
+import contextlib
 import itertools
 import re
 import zipfile
@@ -142,7 +143,9 @@ def test_a_probability_and_its_complement_are_exact(read, header, cell, expected
     ],
 )
 def test_repair_is_in_the_unit_of_the_failure_rate(read, failure, repair, mu, unit):
-    found = read(f"from;to;{repair};{failure}\nS;T;10;2")
+    slow_without_units = repair == "MTTR"
+    with pytest.warns(match="no units") if slow_without_units else contextlib.nullcontext():
+        found = read(f"from;to;{repair};{failure}\nS;T;10;2")
     assert (only_value(found), found.time_unit) == (Rates(2, mu), unit)
 
 
@@ -330,3 +333,28 @@ def test_a_graph_may_have_tuples_for_nodes():
 def test_a_graph_that_is_no_network_is_refused(graph, failing, message):
     with pytest.raises(ValueError, match=message):
         Network.from_graph(graph, 0, 1, failing_nodes=failing)
+
+
+@pytest.mark.parametrize(("one", "other"), [("Krakow", "Krakwo"), ("Łódź", "Lodz"), ("C", "С")])
+def test_a_slip_in_a_nodes_name_is_warned_of(read, one, other):
+    with pytest.warns(UserWarning, match=f"'{one}' and '{other}' look alike"):
+        read(f"{CHANCES}S,{one},0.9\n{other},T,0.9\nS,T,0.5\n")
+
+
+def test_numbered_nodes_are_no_slips(read):
+    assert len(read(f"{CHANCES}S,bus12,0.9\nS,bus21,0.9\nS,T,0.5\n").values) == 3
+
+
+def test_years_beside_hours_with_no_units_are_warned_of(read):
+    with pytest.warns(UserWarning, match=r"put \(1/yr\) and \(h\) in the header"):
+        read("from,to,failure rate,repair time\nS,T,0.5,10\n")
+
+
+@pytest.mark.parametrize("header", ["lambda (1/rok);MTTR (godz)", "λ, 1/год;MTTR, ч"])
+def test_polish_and_russian_units(read, header):
+    assert only_value(read(f"from;to;{header}\nS;T;0,5;10\n")) == (0.5, 876)
+
+
+def test_a_column_of_times_cannot_be_called_a_rate(read):
+    with pytest.raises(ValueError, match="holds times"):
+        read("from,to,MTBF (h)\nS,T,5000\n", columns={"MTBF (h)": "failure_rate (1/h)"})

@@ -260,7 +260,7 @@ def test_a_bus_with_two_lines_outside_stops_the_reduction():
     rows = rows_of("1:S-a 2:S-h 3:a-h 4:a-b 5:b-h 6:b-T 7:h-T hub:h")
     reduction = reduce(Network(rows, "S", "T"), Rates(1, 1000))
     assert (reduction.result, reduction.steps) == (None, ())
-    assert "(hub)" in reduction.reason
+    assert "(h)" in reduction.reason
 
 
 def test_without_repair_a_failing_node_only_counts_in_series():
@@ -271,7 +271,7 @@ def test_without_repair_a_failing_node_only_counts_in_series():
 
     stuck = reduce(Network([*BRIDGE, ("bus", "C", None)], "A", "B"), 0.9)
     assert stuck.result is None
-    assert "without repair" in stuck.reason
+    assert "only with repair" in stuck.reason
     assert stuck.remaining[Element("bus", "C")].reliability == 0.9
 
 

@@ -104,3 +104,24 @@ def test_progress_rises_to_the_end():
     solve(grid(4), 0.9, progress=lambda done, total: shares.append(done / total))
     assert shares == sorted(shares)
     assert shares[0] < 0.1 < 1 == shares[-1]
+
+
+def test_the_report_names_elements_on_no_path():
+    network = Network([("a", "S", "T"), ("bus", "T", "T"), ("spur", "S", "x")], "S", "T")
+    assert "without effect: bus, spur." in str(solve(network, 0.9))
+
+
+def test_the_report_shows_an_error_that_the_failure_rate_hides():
+    chain = Network([(i, i, i + 1) for i in range(100)], 0, 100)
+    with pytest.warns(UserWarning, match="which the reduction made"):
+        report = str(solve(chain, Rates(1, 876)))
+    error = (100 / 976) / (1 - (876 / 877) ** 100) - 1
+    assert report.endswith(f"In unavailability it is larger: {error:+.3g}.")
+
+
+def test_mixed_kinds_of_value_and_bare_rows_are_refused():
+    rows = [(1, "A", "C"), (2, "C", "B")]
+    with pytest.raises(ValueError, match="element 2 has no Rates"):
+        solve(Network(rows, "A", "B"), {1: Rates(1, 876), 2: 0.02})
+    with pytest.raises(ValueError, match="must be a Network, not a list"):
+        solve(rows, 0.9)
