@@ -79,7 +79,7 @@ def panels(drawings: tuple[Drawing, ...], alt: str) -> str:
     # Ids must differ across a page: a clip path inside a hidden figure would clip nothing.
     prefix = "f" + hashlib.sha256((alt + svg).encode()).hexdigest()[:6]
     svg = re.sub(r'( id="|"url\(#|href="#)(?=[mp][0-9a-f]{10})', rf"\1{prefix}", svg)
-    style = "display: flex; flex-wrap: wrap; gap: 1em 0; justify-content: center; align-items: center"
+    style = "display: flex; flex-wrap: wrap; gap: 1em 0; place-content: center; align-items: center"
     return f'<div class="panels" role="img" aria-label="{escape(alt)}" style="{style}">{svg}</div>'
 
 
