@@ -24,6 +24,17 @@ def test_a_page_is_whole_on_a_phone(visit, served, name, route):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
+def test_a_table_fades_at_its_edge_only_while_more_is_out_of_sight(visit):
+    page = visit("glossary", width=390)
+    box = page.locator(".pst-scrollable-table-container").last
+    expect(box).not_to_have_css("mask-image", "none")
+    box.evaluate("(box) => box.scrollTo(box.scrollWidth, 0)")
+    expect(box).to_have_css("mask-image", "none")
+    box.evaluate("(box) => box.scrollTo(0, 0)")
+    page.set_viewport_size({"width": 1280, "height": 900})
+    expect(box).to_have_css("mask-image", "none")
+
+
 def test_the_menu_opens_on_a_phone_and_a_solution_unfolds(visit):
     page = visit("primer", width=390)
     solution = page.locator(".solution").first
