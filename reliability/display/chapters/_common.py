@@ -1,8 +1,9 @@
 """What several chapters draw or show."""
 
+import functools
 from collections.abc import Hashable, Mapping, Sequence
 
-from ...network import Network
+from ...network import ExactSolver, Network
 from .._circuit import circuit
 from .._drawing import Drawing
 from .._explorer import Slider
@@ -26,6 +27,12 @@ def triangle_and_star(corners: str, sides: str, arms: str, buses: bool = False) 
         triangle += f" {a}:{a} {b}:{b} {c}:{c}"
     star = " ".join(f"{arm}:{end}-o" for arm, end in zip(arms.split(), (a, b, c), strict=True))
     return [stage("triangle", triangle, at), stage("star", star, at)]
+
+
+@functools.cache
+def solver_for(network: Network) -> ExactSolver:
+    """Built once, since an explorer's model is called for every point of its charts."""
+    return ExactSolver(network)
 
 
 def reliability_slider(name: str, what: str, value: float) -> Slider:

@@ -4,13 +4,12 @@ import math
 from typing import Any
 
 from ..._numbers import Number
-from ...network import ExactSolver
 from ...nonrepairable import approximate_star_to_delta, cubic_coefficients, star_to_delta
 from ...papers import belousenko as paper
 from .._circuit import circuit
 from .._drawing import Drawing
 from .._explorer import Chart, Explorer, Slider
-from ._common import Positions, reliability_slider, stage, triangle_and_star
+from ._common import Positions, reliability_slider, solver_for, stage, triangle_and_star
 
 __all__ = ["CUBIC_EXPLORER", "CURVE_EXPLORER", "network", "shapes", "stages"]
 
@@ -100,7 +99,7 @@ def _curves(t: Number, source: Number, hubs: Number, load: Number) -> dict[str, 
         dict.fromkeys("12", source) | dict.fromkeys("34568", hubs) | dict.fromkeys("79", load)
     )
     p = paper.reliabilities(t, {n: r * factors[str(n)] for n, r in paper.FAILURE_RATES.items()})
-    exact, cubic = ExactSolver(paper.NETWORK).reliability(p), paper.hand_reduction(p)
+    exact, cubic = solver_for(paper.NETWORK).reliability(p), paper.hand_reduction(p)
 
     def short() -> Number:
         return paper.hand_reduction(p, short_rules=True)

@@ -4,13 +4,12 @@ from collections.abc import Hashable
 from typing import Any
 
 from ..._numbers import Number
-from ...network import ExactSolver
 from ...papers import czursinow_kowalow as paper
 from ...repairable import Rates
 from .._circuit import circuit
 from .._drawing import Drawing
 from .._explorer import Chart, Explorer, Slider
-from ._common import Positions, stage, triangle_and_star
+from ._common import Positions, solver_for, stage, triangle_and_star
 
 __all__ = ["ARM_EXPLORER", "BUS_EXPLORER", "bypassed", "network", "shapes", "transformed"]
 
@@ -44,7 +43,7 @@ def bypassed() -> list[Drawing]:
 
 
 def _compared(rates: dict[Hashable, Rates]) -> dict[str, Any]:
-    exact = ExactSolver(paper.NETWORK).steady_state(rates).failure_rate
+    exact = solver_for(paper.NETWORK).steady_state(rates).failure_rate
     return {
         "Exact λ": exact,
         "Method's λ": lambda: paper.hand_reduction(rates).failure,

@@ -4,13 +4,12 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 from ..._numbers import Number
-from ...network import ExactSolver
 from ...papers import kovalev_serdyuk as paper
 from ...repairable import Rates, star_to_delta
 from .._circuit import circuit
 from .._drawing import Drawing
 from .._explorer import Chart, Choice, Explorer, Slider
-from ._common import Positions, stage, triangle_and_star
+from ._common import Positions, solver_for, stage, triangle_and_star
 
 __all__ = ["ELEMENT_EXPLORER", "STAR_EXPLORER", "network", "shapes", "stages"]
 
@@ -67,7 +66,7 @@ def _one_element(
     changed = Rates(table[element].failure * failure, table[element].repair * repair)
     rates = {**table, element: changed}
     method = paper.hand_reduction(rates)["system"]
-    exact = ExactSolver(paper.NETWORK).steady_state(rates)
+    exact = solver_for(paper.NETWORK).steady_state(rates)
     return {
         "The element's λ": changed.failure,
         "The element's μ": changed.repair,
@@ -107,11 +106,12 @@ ELEMENT_EXPLORER = Explorer(
 
 def _reversed_star(mu_a: Number, mu_b: Number, mu_c: Number) -> dict[str, Any]:
     star = [Rates(1e-6, mu) for mu in (mu_a, mu_b, mu_c)]
+    printed = paper.star_to_delta_as_printed(*star).ab
     return {
         "Exact solution: μ": lambda: star_to_delta(*star).ab.repair,
-        "Printed (5): μ": paper.star_to_delta_as_printed(*star).ab.repair,
+        "Printed (5): μ": printed.repair,
         "Exact solution: λ": lambda: star_to_delta(*star).ab.failure,
-        "Printed (5): λ": paper.star_to_delta_as_printed(*star).ab.failure,
+        "Printed (5): λ": printed.failure,
     }
 
 

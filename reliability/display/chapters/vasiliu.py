@@ -3,13 +3,12 @@
 from typing import Any
 
 from ..._numbers import Number
-from ...network import ExactSolver
 from ...nonrepairable import all_joined, bridge_error, delta_to_centred_star, delta_to_star, series
 from ...papers import vasiliu as paper
 from .._circuit import circuit
 from .._drawing import Drawing
 from .._explorer import Chart, Explorer
-from ._common import Positions, reliability_slider, stage, triangle_and_star
+from ._common import Positions, reliability_slider, solver_for, stage, triangle_and_star
 
 __all__ = ["BRIDGE_EXPLORER", "CENTRE_EXPLORER", "conditioned", "network", "shapes", "transformed"]
 
@@ -42,7 +41,7 @@ def conditioned() -> list[Drawing]:
 
 
 def _bridge(**p: Number) -> dict[str, Any]:
-    exact = ExactSolver(paper.NETWORK)
+    exact = solver_for(paper.NETWORK)
     error = bridge_error(*(p[str(name)] for name in paper.NETWORK.names))
     return {
         "Exact reliability": exact.reliability(p),
