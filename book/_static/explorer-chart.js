@@ -81,7 +81,7 @@ function explorerChart(parent, chart) {
     cursor: { show: false },
     legend: { show: chart.curves.length > 1, live: false },
     scales: { x: { time: false }, y: { range } },
-    axes: [axis(chart.x, 36, chart.xs.at(-1) > 1000 ? 50 : 36), axis(chart.y, 66, 35)],
+    axes: [axis(chart.x, 36, chart.xs.at(-1) > 1000 ? 50 : 36), axis(chart.y, 74, 35)],
     hooks: { draw: [drawRules] },
     series: [{}, ...chart.curves.map(([label, [colour, dashes]]) => ({
       label, width: 2.2, points: { show: false }, pxAlign: 0,
