@@ -12,7 +12,8 @@ from reliability.display import Choice
 from reliability.display._explorer.controls import scale
 from reliability.display._explorer.diagrams import as_one_of, sources
 from reliability.display._explorer.model import inputs, sliders
-from tests.book.pages import PAGES, built, read_number, shows, source
+from tests.book.pages import PAGES, built, source
+from tests.book.rounding import read_number, shows
 
 EXPLORERS = [
     (

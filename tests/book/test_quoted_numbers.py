@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from tests.book.pages import PAGES, QUOTE, built, shows, source
+from tests.book.pages import PAGES, QUOTE, built, source
+from tests.book.rounding import shows
 
 _FORMATTED = re.compile(r"(?:number|percent|printed)\((.*?)(?:, \d)?(?:, sign=True)?\)")
 # Its tables show measurements, which have no second source.
