@@ -6,6 +6,7 @@ from importlib import metadata
 from typing import NoReturn
 
 from ..network import MAX_STATES
+from ..papers import PAPERS
 from . import reproduce, solve
 
 _DISTRIBUTION = "delta-star-reliability"
@@ -30,6 +31,12 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=_version())
     commands = parser.add_subparsers(dest="command", required=True)
     ledger = commands.add_parser("reproduce", help="recompute every number that the papers print")
+    ledger.add_argument(
+        "--paper",
+        metavar="NAME",
+        type=reproduce.full_name,
+        help=f"only this paper; the start of its name is enough: {', '.join(PAPERS)}",
+    )
     ledger.add_argument("--json", action="store_true", help="print JSON instead of a table")
     ledger.set_defaults(run=reproduce.run)
 

@@ -2,26 +2,44 @@
 
 import itertools
 import json
+import sys
 import textwrap
-from argparse import Namespace
+from argparse import ArgumentTypeError, Namespace
 from collections import Counter
 from collections.abc import Sequence
 
-from ..papers import Finding, Verdict, reproduce
+from ..papers import PAPERS, Finding, Verdict
 
-_JSON_KEYS = ("paper", "quantity", "printed", "computed", "verdict", "note")
 _NOTE = textwrap.TextWrapper(width=88, initial_indent=" " * 6, subsequent_indent=" " * 6)
 
 
+def full_name(start: str) -> str:
+    """The one paper whose name starts so."""
+    names = [name for name in PAPERS if name.startswith(start.lower())]
+    if len(names) != 1:
+        how_many = "more than one" if names else "no"
+        raise ArgumentTypeError(
+            f"{how_many} paper's name starts with {start!r}; the names are {', '.join(PAPERS)}"
+        )
+    return names[0]
+
+
 def run(options: Namespace) -> int:
-    findings = reproduce()
-    print(as_json(findings) if options.json else as_text(findings))
+    papers = [options.paper] if options.paper else list(PAPERS)
+    findings = [number.check() for paper in papers for number in PAPERS[paper]]
+    pointers = [
+        f"{paper} prints no numbers. The book judges its equations in {paper}.html."
+        for paper in papers
+        if not PAPERS[paper]
+    ]
+    if options.json:
+        print(json.dumps([finding._asdict() for finding in findings], indent=1, allow_nan=False))
+        if not findings:
+            print(*pointers, file=sys.stderr)
+    else:
+        parts = ["\n".join(pointers), as_text(findings) if findings else ""]
+        print("\n\n".join(filter(None, parts)))
     return 0
-
-
-def as_json(findings: Sequence[Finding]) -> str:
-    rows = [{key: getattr(finding, key) for key in _JSON_KEYS} for finding in findings]
-    return json.dumps(rows, indent=1, allow_nan=False)
 
 
 def as_text(findings: Sequence[Finding]) -> str:

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from reliability.papers import PrintedNumber, Verdict, kovalev_serdyuk, reproduce
+from reliability.__main__ import main
+from reliability.papers import PAPERS, PrintedNumber, Verdict, kovalev_serdyuk, reproduce
 
 ELEMENTS = [49, 50, 51, *range(62, 78)]
 CONSISTENT = "λ68 μ69 λ70 λ71 λ73 μ73 λ74 μ74 λ75 μ75 μ76 λ77 μ77"
@@ -125,6 +126,7 @@ def test_the_command_line():
     assert rows["λ67"] == {
         "paper": "kovalev-serdyuk-1985",
         "quantity": "λ67",
+        "where": "Fig. 2a, by (4)",
         "printed": "4.2e-9",
         "computed": pytest.approx(3.42e-5 * 6.51e-6 * (1 / 0.147 + 1 / 0.0829), abs=1e-22),
         "verdict": "reproduced",
@@ -132,3 +134,43 @@ def test_the_command_line():
     }
     assert "25 reproduced, 15 consistent, 1 not reproduced, 1 misprint" in run()
     assert "2.07e-6" in run(PYTHONIOENCODING="ascii")
+
+
+def test_every_printed_number_is_listed_under_its_own_paper():
+    assert all(number.paper == name for name in PAPERS for number in PAPERS[name])
+
+
+@pytest.mark.parametrize(
+    ("start", "paper", "count"),
+    [
+        ("b", "belousenko-1997", 3),
+        ("Kovalev", "kovalev-serdyuk-1985", 43),
+        ("kovalev-serdyuk-1985", "kovalev-serdyuk-1985", 43),
+    ],
+)
+def test_the_start_of_a_name_picks_a_paper(capsys, start, paper, count):
+    assert main(["reproduce", "--paper", start, "--json"]) == 0
+    assert [row["paper"] for row in json.loads(capsys.readouterr().out)] == [paper] * count
+    main(["reproduce", "--paper", start])
+    text = capsys.readouterr().out
+    assert [name for name in PAPERS if name in text] == [paper]
+
+
+@pytest.mark.parametrize("paper", ["vasiliu-2019", "czursinow-kowalow-1993", "sydor-2014"])
+def test_a_paper_without_numbers_points_to_its_equations(capsys, paper):
+    pointer = f"{paper} prints no numbers. The book judges its equations in {paper}.html.\n"
+    assert main(["reproduce", "--paper", paper[:3]]) == 0
+    assert capsys.readouterr() == (pointer, "")
+    assert main(["reproduce", "--paper", paper[:3], "--json"]) == 0
+    assert capsys.readouterr() == ("[]\n", pointer)
+    main(["reproduce"])
+    assert pointer in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("start", "cause"), [("serdyuk", "no paper's"), ("", "more than one")])
+def test_an_unknown_or_ambiguous_paper_is_refused_with_the_names(capsys, start, cause):
+    with pytest.raises(SystemExit, match="2"):
+        main(["reproduce", "--paper", start])
+    out, message = capsys.readouterr()
+    assert (out, message.count("\n")) == ("", 1)
+    assert all(part in message for part in (cause, *PAPERS))
