@@ -80,6 +80,8 @@ def plot(
         axes.grid()
         if legend_rows:
             axes.figure.legend(loc="outside upper center", ncols=2, columnspacing=1)
+    named = [(f"{ylabel}: {label}" if legend_rows else ylabel, y) for label, y in curves.items()]
+    drawing.columns = [(xlabel, x), *named]
     return drawing
 
 
@@ -95,6 +97,7 @@ def bars(values: Mapping[str, float], xlabel: str, *, log: bool = False) -> Draw
         axes.invert_yaxis()
         axes.margins(x=0.25, y=0.02)
         _label(axes.xaxis, xlabel)
+    drawing.columns = [("Name", names), (xlabel, sizes)]
     return drawing
 
 
@@ -120,4 +123,6 @@ def colour_map(
         _label(axes.xaxis, labels[0])
         _label(axes.yaxis, labels[1])
         axes.figure.colorbar(filled, label=labels[2], ticks=levels, format=FuncFormatter(_tick))
+    grid = np.meshgrid(x, y) if np.ndim(x) == 1 else (x, y)
+    drawing.columns = list(zip(labels, (*grid, z), strict=True))
     return drawing

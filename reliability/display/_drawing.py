@@ -2,16 +2,20 @@
 
 import hashlib
 import io
+import json
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 from ._text import Html, figure_tag
 
@@ -25,6 +29,8 @@ _THEMED = {
 BLUE, ORANGE, GREEN, PINK = "#2b83d6", "#d9730d", "#009e73", "#c76fa5"
 RED = "#e5484d"  # for what has failed, which is never told by colour alone
 _INCHES_PER_UNIT = 0.62
+#: The book's build sets this variable, to offer each chart's data as a file.
+WITH_DATA = "RELIABILITY_CHARTS_WITH_DATA"
 
 _STYLE: dict[Any, Any] = {
     **dict.fromkeys(("text.color", "axes.labelcolor", "axes.edgecolor", "grid.color"), INK),
@@ -47,6 +53,8 @@ class Drawing:
     """One chart or circuit. A notebook displays it, and ``svg`` can be saved as a file."""
 
     svg: str = ""
+    #: What a chart plots: the heading and the values of each column.
+    columns: Sequence[tuple[str, ArrayLike]] = field(default=(), compare=False)
 
     def _repr_html_(self) -> str:
         return self.svg
@@ -96,12 +104,19 @@ def panels(drawings: tuple[Drawing, ...], alt: str) -> str:
     return f'<div class="panels" role="img" aria-label="{escape(alt)}" style="{style}">{svg}</div>'
 
 
+def _data(chart: Drawing) -> str:
+    columns = [(heading, np.ravel(values).tolist()) for heading, values in chart.columns]
+    text = json.dumps(columns, default=float).replace("<", r"\u003c")
+    return f'<script type="application/json">{text}</script>'
+
+
 def figure(*drawings: Drawing, caption: str, alt: str, name: str = "") -> Html:
     """Drawings with a caption that says what to see, and alt text that says what is there.
 
     :param name: what links to the figure call it.
     """
+    data = "".join(_data(each) for each in drawings if each.columns and os.environ.get(WITH_DATA))
     return Html(
-        f"{figure_tag(name)}{panels(drawings, alt)}"
+        f"{figure_tag(name)}{panels(drawings, alt)}{data}"
         f"<figcaption>{escape(caption)}</figcaption></figure>"
     )
