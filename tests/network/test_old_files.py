@@ -20,6 +20,27 @@ OLD_FILES = [
     ("λ;μ", "0.5;4", (0.5, 4), None),
     ("lambda (1/yr);outage duration (h)", "0.5;10", (0.5, 876), "yr"),
 ]
+
+
+def old_ends(words, others):
+    stems = " ".join(
+        [*map("{0} {0}bus {0}node bus{0} node{0}".format, words.split()), others]
+    ).split()
+    return " ".join(f"{stem} {stem}id {stem}name" for stem in stems)
+
+
+# Every header that the release knew.
+OLD_NAMES = {
+    "name": "name id label element elementname component line linename lineid link branch edge",
+    "from": old_ends("from source start", "bus1 busa node1 nodea") + " fbus",
+    "to": old_ends("to target end destination", "bus2 busb node2 nodeb") + " tbus",
+    "reliability": "reliability successprobability probabilityofsuccess",
+    "unreliability": "unreliability failureprobability probabilityoffailure",
+    "failure_rate": "failurerate lambda λ failrate",
+    "repair_rate": "repairrate mu μ",
+    "repair_time": "repairtime mttr meantimetorepair meanrepairtime repairduration outageduration",
+    "unused": "unused",
+}
 NEW_NAMES = sorted(
     {name for row in QUANTITIES.values() for name in f"{row.fallbacks} {row.with_unit}".split()}
     | {*SHORTHANDS, *itertools.chain(*PAIRS_OF_ENDS)}
@@ -47,18 +68,8 @@ def test_no_new_name_displaces_an_old_one(headers, cells, value, unit, their_uni
 
 
 def test_the_names_that_can_clash_are_still_the_releases():
-    names = {role: len(set(row.names.split())) for role, row in QUANTITIES.items() if row.names}
-    assert names == {
-        "name": 12,
-        "from": 58,
-        "to": 73,
-        "reliability": 3,
-        "unreliability": 3,
-        "failure_rate": 4,
-        "repair_rate": 3,
-        "repair_time": 6,
-        "unused": 1,
-    }
+    names = {role: set(row.names.split()) for role, row in QUANTITIES.items() if row.names}
+    assert names == {role: set(words.split()) for role, words in OLD_NAMES.items()}
 
 
 @pytest.mark.parametrize(
