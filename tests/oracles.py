@@ -39,6 +39,14 @@ def steady_state(rows, source, target, rates):
     return a, 1 - a, f, f / a if a else math.nan, f / (1 - a) if a != 1 else math.nan
 
 
+def failure_rate(rows, source, target, rates):
+    """The λ of steady_state in floating point, so that each rate may be an array of cases."""
+    p = {name: mu / (lam + mu) for name, (lam, mu) in rates.items()}
+    up = {s: weight for s, weight, works in states(rows, source, target, p) if works}
+    f = sum(weight * rates[n][0] for s, weight in up.items() for n in s if s - {n} not in up)
+    return f / sum(up.values())
+
+
 def mttf(rows, source, target, rates):
     """The mean time to absorption of the pure-death chain."""
     known = {}

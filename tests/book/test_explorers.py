@@ -65,7 +65,7 @@ def is_written_on_a_block(text, value):
     digits, rest = text.split()[-1], text.startswith("1 − ")
     expected = float(1 - value if rest else value)
     # Zeros at the end are left off, so the digits that remain do not say how close it must be.
-    return read_number(digits)[0] == pytest.approx(expected, 0.05 if rest else 0.005, 1e-15)
+    return float(read_number(digits)) == pytest.approx(expected, 0.05 if rest else 0.005, 1e-15)
 
 
 def check(explorer, root):
@@ -81,7 +81,8 @@ def check(explorer, root):
             rounding = 1e-14 if explorer.readouts[label] == "%" else 0
             expected = pytest.approx(float(values[label]), rel=1e-9, abs=rounding)
             assert float(raw) == expected, (label, settings)
-            assert shows(text, float(raw)), (label, text)
+            digits = 3 if explorer.readouts[label] == "%" else 5
+            assert shows(text.split()[0], float(raw), digits), (label, text)
     for diagram, written in zip(explorer.diagrams, state["diagrams"], strict=True):
         labels = sources(next(iter(as_one_of(diagram).views.values())))
         assert written.keys() == labels.keys()
@@ -136,9 +137,11 @@ def each_control_by_keyboard(page, position, explorer):
             for key, end in (("Home", control.low), ("End", control.high)):
                 handle.press(key)
                 assert check(explorer, root)["settings"][control.name] == end
+            at_the_end = root.evaluate(_STATE)
             handle.press("PageDown")
             state = check(explorer, root)
-            assert state["readouts"] != start["readouts"] or control.step
+            assert control.low < state["settings"][control.name] < control.high
+            assert state["readouts"] != at_the_end["readouts"], control.name
             assert state["inUse"] == control.name
             if "element" not in state["settings"]:
                 assert sorted(state["marked"]) == sorted(control.changes)

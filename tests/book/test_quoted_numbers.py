@@ -1,67 +1,86 @@
-"""The results on the built pages, against the independent values in expected/."""
+"""Each number that a page computes, against its own independent value in expected/."""
 
 import importlib
+import pkgutil
 import re
 
 import pytest
 
-from tests.book.pages import PAGES, QUOTE, built, source
-from tests.book.rounding import shows
+from tests.book import expected
+from tests.book.pages import PAGES, built, source
+from tests.book.pairing import KINDS, declaration, faults_of, label_columns, pair
+from tests.book.results import results_on
 
-_FORMATTED = re.compile(r"(?:number|percent|printed)\((.*?)(?:, \d)?(?:, sign=True)?\)")
-# Its tables show measurements, which have no second source.
-COMPUTED = [name for name in PAGES if "{code-cell}" in source(name) and name != "how-it-is-made"]
-
-
-def expected(name):
-    return importlib.import_module(f"tests.book.expected.{name.replace('-', '_')}")
-
-
-@pytest.mark.parametrize("name", COMPUTED)
-def test_every_quoted_result(name):
-    quoted = [
-        ((m := _FORMATTED.fullmatch(code)) and m[1]) or code for code in QUOTE.findall(source(name))
-    ]
-    shown = [span.text for span in built(name).select("span.output.text_plain")]
-    values = expected(name).QUOTES
-    assert set(quoted) == set(values), "each quoted expression needs an independent value"
-    pairs = zip(quoted, shown, strict=True)
-    assert [
-        (code, text, values[code]) for code, text in pairs if not shows(text, values[code])
-    ] == []
-
-
-@pytest.mark.parametrize("name", COMPUTED)
-def test_every_table_of_results(name):
-    """TABLES has each table's last columns, in the page's order. None passes over a cell."""
-    tables = built(name).select("figure.result table")
-    for table, rows in zip(tables, expected(name).TABLES, strict=True):
-        for row, values in zip(table.select("tbody tr"), rows, strict=True):
-            cells = [cell.text for cell in row("td")][-len(values) :]
-            for text, value in zip(cells, values, strict=True):
-                assert value is None or shows(text, value), (row.text, text, value)
-
-
-@pytest.mark.parametrize("name", [name for name in COMPUTED if "print(" in source(name)])
-def test_what_the_cells_print(name):
-    text = " ".join(output.text for output in built(name).select(".output.stream"))
-    # Fewer than three digits would match too easily.
-    numbers = re.findall(r"-?(?:\d+\.\d+(?:e-\d+)?|\d{3,})%?", text)
-    for value in getattr(expected(name), "PRINTS", []):
-        assert any(shows(number, float(value)) for number in numbers), value
-
-
-@pytest.mark.parametrize(
-    ("text", "value", "matches"),
-    [
-        ("4.25×10⁻⁹", 4.246e-9, True),
-        ("4.25×10⁻⁹", 4.244e-9, False),
-        ("−0.039%", -0.000391, True),
-        ("+0.039%", -0.000391, False),
-        ("27,000", 26891.0, True),
-        ("20%", 0.23, False),
-        ("1000", 1400.0, False),
-    ],
+MODULES = {module.name for module in pkgutil.iter_modules(expected.__path__)}
+# The value lies exactly halfway, so both are right: 2e-4 × 3e-4 × (1/0.1 + 1/0.08) = 1.35e-6.
+HALFWAY = [{"b and c: 1.3×10⁻⁶", "b and c: 1.4×10⁻⁶"}]
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+# Written apart from the reader's pattern, so that a number which that one misses is changed too.
+_NUMBER = re.compile(
+    rf"(?<![\w#.])(?!1/[a-z])(?P<sign>[-−+]?)(?P<digits>\d(?:[\d.]|,(?=\d))*(?<=\d))"
+    rf"(?P<power>e[-+]?\d+|×10⁻?[{RAISED}]+)?"
 )
-def test_the_comparison_itself(text, value, matches):
-    assert shows(text, value) == matches
+
+
+def module_of(name):
+    return re.sub(r"\W", "_", name)
+
+
+@pytest.fixture(scope="module", params=[name for name in PAGES if "{code-cell}" in source(name)])
+def page(request):
+    """A page's name, its results and their expectations."""
+    name, found = request.param, {}
+    if module_of(name) in MODULES:
+        found = vars(importlib.import_module(f"{expected.__name__}.{module_of(name)}"))
+    return name, results_on(built(name), source(name)), {k: found.get(k, {}) for k in KINDS}
+
+
+def test_every_computed_number_is_the_expected_one(page):
+    name, results, expectations = page
+    if faults := faults_of(results, expectations):
+        heading = f"book/{name}.md, against tests/book/expected/{module_of(name)}.py:"
+        pytest.fail("\n- ".join([heading, *faults]), pytrace=False)
+
+
+def _neighbours(text, figures="0123456789"):
+    """The text with its last digit one higher, and one lower."""
+    return [text[:-1] + figures[(figures.index(text[-1]) + step) % 10] for step in (1, -1)]
+
+
+def changes_of(text):
+    """The text with one number changed: in its last digit, its sign or its exponent."""
+    for number in _NUMBER.finditer(text):
+        sign, digits, power = number.groups("")
+        changed = [sign + other + power for other in _neighbours(digits)]
+        changed.append(("" if sign in ("-", "−") else "−") + digits + power)
+        if power:
+            others = _neighbours(power, RAISED) if power[-1] in RAISED else _neighbours(power)
+            changed += [sign + digits + other for other in others]
+        elif digits.strip("0."):
+            changed += [sign + digits + other for other in ("e1", "e-1")]
+        yield from (text[: number.start()] + new + text[number.end() :] for new in changed)
+
+
+def spoiled(result, labels):
+    """Each text before and after a change, and the result that has the change."""
+    for i, row in enumerate(result.rows):
+        for j in set(range(len(row))) - labels:
+            for text in changes_of(row[j]):
+                rows = *result.rows[:i], (*row[:j], text, *row[j + 1 :]), *result.rows[i + 1 :]
+                yield {row[j], text}, result._replace(rows=rows)
+
+
+def test_a_change_to_any_number_is_caught(page):
+    _, results, expectations = page
+    for result in results:
+        # A result with a fault of its own fails the test above.
+        if not declaration(result, expectations) and not pair(result, expectations).faults:
+            changes = list(spoiled(result, label_columns(result, expectations)))
+            assert changes, result
+            passed = [texts for texts, new in changes if not pair(new, expectations).faults]
+            unseen = [texts for texts in passed if texts not in HALFWAY]
+            assert not unseen, "both texts pass: if the value is exactly between, add to HALFWAY"
+
+
+def test_every_module_of_expectations_has_its_page():
+    assert {module_of(name) for name in PAGES if "{code-cell}" in source(name)} >= MODULES

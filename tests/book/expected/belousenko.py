@@ -1,3 +1,4 @@
+import functools
 import math
 
 import numpy as np
@@ -10,6 +11,7 @@ ROWS = oracles.rows_of("1:A-O 2:A-P 3:B-P 4:C-O 5:B-O 6:B-C 7:B-T 8:C-P 9:C-T")
 RATES = dict(
     zip("123456789", np.array([245, 190, 201, 229, 250, 232, 200, 180, 209]) / 1e6, strict=True)
 )
+PRINTED = {"exact": "0.707655", "method": "0.709974", "graph": "0.71"}
 
 
 def short_triangle(a, b, c):
@@ -37,6 +39,7 @@ def exact(t):
     return oracles.reliability(ROWS, "A", "T", at(t))
 
 
+@functools.cache
 def cubic(t):
     return reduced(at(t))
 
@@ -45,10 +48,12 @@ def short(t):
     return reduced(at(t), short_triangle, short_star)
 
 
+@functools.cache
 def widest(upper, lower):
     return minimize_scalar(lambda t: lower(t) - upper(t), bounds=(2000, 6000), options={"xatol": 1})
 
 
+@functools.cache
 def interval(curve):
     return brentq(lambda t: curve(t) - 0.95, 500, 1000)
 
@@ -65,32 +70,73 @@ LIVES = [
     *(fixed_quad(np.vectorize(curve), 0, 30_000, n=30)[0] for curve in (cubic, short)),
 ]
 ROOTS = sorted((np.poly1d([0.21, 1]) * [0.35, 1] * [0.53, 1] - [8, 0]).roots)
-STARS = 1 - np.random.default_rng(1997).uniform(0.01, 0.99, (3, 1000)).T
+STARS = np.random.default_rng(1997).uniform(0.01, 0.99, (3, 1000)).T
+REFUSED = np.mean([min(short_triangle(*star)) < 0 for star in STARS])
+SIDES = dict(zip(("ab", "bc", "ca"), oracles.triangle_of(0.9, 0.8, 0.7), strict=True))
+# The exercise's cubic is (x − 8)(27x² + 432x − 64).
+ITS_ROOTS = -8 - 16 * math.sqrt(21) / 9, -8 + 16 * math.sqrt(21) / 9, 8
+ITS_SIDES = (3 - math.sqrt(21)) / 4, (3 + math.sqrt(21)) / 4, 1 / 2
+METHODS = {"Exact": exact, "Cubic": cubic, "Short": short}
 
 QUOTES = {
     "worst_cubic": -widest(cubic, exact).fun,
     "worst_short": -widest(short, exact).fun,
     **{f"roots[{i}]": root for i, root in enumerate(ROOTS)},
-    "by_cubic - exact": 0.7093305273 - 0.7076545618,
-    "float(their_method) - float(their_exact)": 0.709974 - 0.707655,
-    "gap[1000]": 0.9272315423 - 0.9127661734,
-    "1 - failure_ratio[1000]": 1 - (1 - 0.9272315423) / (1 - 0.9127661734),
+    "by_cubic - exact": cubic(2000) - exact(2000),
+    "float(their_method) - float(their_exact)": float(PRINTED["method"]) - float(PRINTED["exact"]),
+    "gap[1000]": short(1000) - cubic(1000),
+    "1 - failure_ratio[1000]": 1 - (1 - short(1000)) / (1 - cubic(1000)),
     "gap[widest]": -widest(short, cubic).fun,
     "widest": widest(short, cubic).x,
-    "gap[10_000]": 0.01712549826 - 0.008366380801,
-    "ratio[10_000]": 0.01712549826 / 0.008366380801,
-    "its_sides[0]": (3 - math.sqrt(21)) / 4,
-    "its_sides[1]": (3 + math.sqrt(21)) / 4,
-    "refused": np.mean([min(short_triangle(*(1 - q))) < 0 for q in STARS]),
+    "gap[10_000]": short(10_000) - cubic(10_000),
+    "ratio[10_000]": short(10_000) / cubic(10_000),
+    "its_sides[0]": ITS_SIDES[0],
+    "its_sides[1]": ITS_SIDES[1],
+    "refused": REFUSED,
     "cubic_life / exact_life - 1": LIVES[1] / LIVES[0] - 1,
     "short_life / exact_life - 1": LIVES[2] / LIVES[0] - 1,
     "interval(exactly_at)": interval(exact),
     "interval(by_short_rules_at)": interval(short),
     "1 - exactly_at(interval(by_short_rules_at))": 1 - exact(interval(short)),
 }
-PRINTS = [*oracles.triangle_of(0.9, 0.8, 0.7), *LIVES, interval(cubic)]
-TABLES = [
-    [(rate, at(2000)[name]) for name, rate in RATES.items()],
-    [("0.707655", 0.7076545618), ("0.709974", 0.7093305273), ("0.71", "–"), (0.7603542113,)],
-    [mixed(0.999, 0.999), mixed(0.97, 0.97), mixed(0.999, 0.97)],
-]
+PRINTS = {
+    "p of ab = {}, bc = {}, ca = {}": SIDES.values(),
+    "q of AB = {}, BC = {}, CA = {}": [
+        [1 - side for side in oracles.triangle_of(*map(at(2000).get, arms))]
+        for arms in ("154", "238")
+    ],
+    "x = {} gives q = {}": list(zip(ITS_ROOTS, ITS_SIDES, strict=True)),
+    "Refused by the short rule: {}": REFUSED,
+    "Returned to twelve digits: {}": 1,  # every star has its triangle, as the chapter proves
+    "exact_life": {f"{name}: {{}} h": life for name, life in zip(METHODS, LIVES, strict=True)},
+    "def interval": {f"{name}: {{}} h": interval(curve) for name, curve in METHODS.items()},
+}
+TABLES = {
+    "The paper's failure rates": [(name, rate, at(2000)[name]) for name, rate in RATES.items()],
+    "ours for the stand-in": [
+        (PRINTED["exact"], exact(2000)),
+        (PRINTED["method"], cubic(2000)),
+        PRINTED["graph"],
+        short(2000),
+    ],
+    "mixed-hubs": [mixed(0.999, 0.999), mixed(0.97, 0.97), mixed(0.999, 0.97)],
+}
+FIGURES = {
+    "Which triangle replaces this star?": {
+        **{f"{name}: {{}}": p for name, p in {"a": 0.9, "b": 0.8, "c": 0.7, **SIDES}.items()},
+        **{f"Side {name} {{}}": p for name, p in SIDES.items()},
+        **{
+            f"Side {name}, by the short rule {{}}": p
+            for name, p in zip(SIDES, short_triangle(0.9, 0.8, 0.7), strict=True)
+        },
+        "Largest root {}": ROOTS[-1],
+    },
+    "When are the short rules good enough?": {
+        **{f"{name}: {{}}": p for name, p in at(2000).items()},
+        "Exact {}": exact(2000),
+        "Cubic {}": cubic(2000),
+        "Short rules {}": short(2000),
+        "Cubic − exact {}": cubic(2000) - exact(2000),
+        "Short rules − exact {}": short(2000) - exact(2000),
+    },
+}

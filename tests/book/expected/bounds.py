@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from reliability.network import Network, reduce
 from tests import oracles
-from tests.book.expected import belousenko
+from tests.book.expected import belousenko, vasiliu
 
 
 def by_the_cubic(a, b, c):
@@ -56,11 +56,18 @@ def grid(n):
     return Network.from_graph(nx.grid_2d_graph(n, n), (0, 0), (n - 1, n - 1))
 
 
+def bracket(network, p):
+    return replayed(network, p, "upper"), replayed(network, p, "lower")
+
+
 def row(network, p, reliability):
-    low, high = (replayed(network, p, bound) for bound in ("upper", "lower"))
+    low, high = bracket(network, p)
     return low, 1 - reliability, high, high / low - 1
 
 
+BRIDGE = Network(oracles.BRIDGE, "A", "B")
+LEAST, MOST = bracket(BRIDGE, 0.9)
+WIDE_GRID = bracket(grid(16), 0.9)
 HUBS = Network(belousenko.ROWS, "A", "T")
 MIXED = {name: 0.999 if name in "1279" else 0.97 for name in HUBS.names}
 SIGNED = brentq(lambda t: replayed(HUBS, belousenko.at(t), "lower") - 0.05, 500, 1000)
@@ -68,15 +75,31 @@ BEST_LOW = max(replayed(HUBS, MIXED, "upper", seed) for seed in range(10))
 BEST_HIGH = min(replayed(HUBS, MIXED, "lower", seed) for seed in range(10))
 
 QUOTES = {
-    "math.ceil(1e4 * most) / 1e4": math.ceil(1e4 * replayed(grid(16), 0.9, "lower")) / 1e4,
+    "math.ceil(1e4 * most) / 1e4": math.ceil(1e4 * WIDE_GRID[1]) / 1e4,
     "1 - signed / true": 1 - SIGNED / belousenko.interval(belousenko.exact),
     "min(highs) / max(lows) - 1": BEST_HIGH / BEST_LOW - 1,
 }
-PRINTS = [1 - 0.0216473931646812, 1 - 0.0212250034847051, SIGNED, BEST_LOW, BEST_HIGH]
-TABLES = [
-    [
-        row(Network(oracles.BRIDGE, "A", "B"), 0.9, 0.97848),
+PRINTS = {
+    "The lower bound is {}": 1 - MOST,
+    "The upper bound is {}": 1 - LEAST,
+    "grid(16)": {"Least Q: {}, most Q: {}": WIDE_GRID},
+    "Guaranteed: {} h, of a possible {} h": (SIGNED, belousenko.interval(belousenko.exact)),
+    "lows, highs": {"Least Q: {}, most Q: {}": (BEST_LOW, BEST_HIGH)},
+}
+TABLES = {
+    "brackets": [
+        row(BRIDGE, 0.9, vasiliu.EXACT),
         row(HUBS, MIXED, oracles.reliability(belousenko.ROWS, "A", "T", MIXED)),
         *(row(grid(6), p, oracles.grid_reliability(6, p)) for p in (0.9, 0.99, 0.5)),
     ]
-]
+}
+FIGURES = {
+    "Can you push the exact answer out of the bracket?": {
+        **vasiliu.BLOCKS,
+        "Most Q {}": MOST,
+        "Exact Q {}": 1 - vasiliu.EXACT,
+        "Least Q {}": LEAST,
+        "Q by the papers' star {}": 1 - vasiliu.BY_STAR,
+        "Sign test, κ {}": 3 * 0.9 - 0.9**3 - 1,
+    }
+}

@@ -1,6 +1,7 @@
 import numpy as np
 
 from tests import oracles
+from tests.book.expected.kovalev_serdyuk import blocks
 from tests.oracles import in_parallel, in_series
 
 ROWS = oracles.rows_of("b:m-n c:m-l d:n-l x:n-T y:l-T m:m n:n l:l")
@@ -11,6 +12,9 @@ RATES = {name: (lam, mu) for name, lam, mu in zip("bcdxymnl", FAILURE, REPAIR, s
 HARD = dict.fromkeys(RATES, (1e-5, 0.1)) | {"b": (5e-4, 0.1), "l": (5e-4, 0.1), "m": (1e-7, 0.1)}
 TENTH = {name: (lam / 10, mu) for name, (lam, mu) in RATES.items()}
 REBUILT = RATES | {"m": (2e-7, 0.25)}
+POOR_BUSES = RATES | {bus: (100 * RATES[bus][0], RATES[bus][1]) for bus in "nl"}
+SLOW_BUS = dict.fromkeys("bcxy", (1e-5, 1)) | dict.fromkeys("nl", (1e-7, 1))
+SLOW_BUS |= {"d": (1e-3, 1), "m": (1e-5, 1e-3)}
 
 
 def arms(rates):
@@ -33,10 +37,17 @@ def shortfall(rates):
 def varied_errors():
     random = np.random.default_rng(1993)
     rates = {n: [x * 2 ** random.uniform(-1, 1, 2000) for x in pair] for n, pair in RATES.items()}
-    p = {name: mu / (lam + mu) for name, (lam, mu) in rates.items()}
-    up = {state: weight for state, weight, works in oracles.states(ROWS, "m", "T", p) if works}
-    frequency = sum(w * rates[n][0] for s, w in up.items() for n in s if s - {n} not in up)
-    return abs(method(rates)[0] * sum(up.values()) / frequency - 1)
+    return abs(method(rates)[0] / oracles.failure_rate(ROWS, "m", "T", rates) - 1)
+
+
+def readouts(rates):
+    """What both explorers show."""
+    true, by_star = exact(rates)[0], method(rates)[0]
+    return blocks(rates) | {
+        "Exact λ {} /h": true,
+        "λ by the star {} /h": by_star,
+        "Error in λ {}": by_star / true - 1,
+    }
 
 
 EXACT, IDEAL = exact(RATES), exact(RATES | dict.fromkeys("mnl", (0, 1)))
@@ -45,9 +56,17 @@ TRUE_Z, FOLDED_Z = (
     in_parallel(method(RATES), RATES["b"])[0],
 )
 SPREAD = varied_errors()
+CUTS = oracles.minimal_cuts(ROWS, "m", "T")
+HARD_EXACT, POOR_EXACT = exact(HARD)[0], exact(POOR_BUSES)[0]
+CORRECTED, FROM_CUTS = method(HARD)[0] + shortfall(HARD), oracles.by_cuts(CUTS, HARD)
+SAVED = {
+    "by_line": 1 - TRUE_Z / EXACT[0],
+    "by_bus": 1 - exact(REBUILT)[0] / EXACT[0],
+    "by_both": 1 - exact(REBUILT | {"z": RATES["b"]}, WITH_Z)[0] / EXACT[0],
+}
 
 QUOTES = {
-    "-error(paper.HARD_CASE)": 1 - method(HARD)[0] / exact(HARD)[0],
+    "-error(paper.HARD_CASE)": 1 - method(HARD)[0] / HARD_EXACT,
     "exact.failure_rate / ideal.failure_rate - 1": EXACT[0] / IDEAL[0] - 1,
     "1 / exact.failure_rate / 8760": 1 / EXACT[0] / 8760,
     "1 / ideal.failure_rate / 8760": 1 / IDEAL[0] / 8760,
@@ -57,25 +76,42 @@ QUOTES = {
     "folded_z": FOLDED_Z,
     "true_z": TRUE_Z,
     "true_z / folded_z": TRUE_Z / FOLDED_Z,
-    "corrected / hard_exact - 1": (method(HARD)[0] + shortfall(HARD)) / exact(HARD)[0] - 1,
-    "from_cuts / hard_exact - 1": oracles.by_cuts(oracles.minimal_cuts(ROWS, "m", "T"), HARD)
-    / exact(HARD)[0]
-    - 1,
-    "by_line": 1 - TRUE_Z / EXACT[0],
-    "by_bus": 1 - exact(REBUILT)[0] / EXACT[0],
-    "by_both": 1 - exact(REBUILT | {"z": RATES["b"]}, WITH_Z)[0] / EXACT[0],
+    "corrected / hard_exact - 1": CORRECTED / HARD_EXACT - 1,
+    "from_cuts / hard_exact - 1": FROM_CUTS / HARD_EXACT - 1,
+    **SAVED,
 }
-PRINTS = [
-    method(RATES)[0],
-    EXACT[0],
-    exact(HARD)[0],
-    2e-6 + in_parallel(method(RATES | {"m": (0, 1)}), RATES["b"])[0],
-]
-TABLES = [
-    list(RATES.values()),
-    [*arms(RATES), method(RATES), EXACT, IDEAL],
-    [
+PRINTS = {
+    "By the star: λ = {} per hour": method(RATES)[0],
+    "Exact: λ = {} per hour": EXACT[0],
+    "Exact: {}": HARD_EXACT,
+    "Star, put back: {}": CORRECTED,
+    "Minimal cuts: {}": FROM_CUTS,
+    "λ = {} per hour": RATES["m"][0] + in_parallel(method(RATES | {"m": (0, 1)}), RATES["b"])[0],
+    "Line: {}, bus: {}, both: {}": SAVED.values(),
+}
+TABLES = {
+    "A line fails once or twice a year": list(RATES.values()),
+    "all but coincide": [*arms(RATES), method(RATES), EXACT, IDEAL],
+    "The shortfall and its prediction": [
         (exact(case)[0], exact(case)[0] - method(case)[0], shortfall(case))
         for case in (RATES, TENTH, HARD)
     ],
-]
+}
+FIGURES = {
+    "mine-cuts": {
+        " and ".join(name for name in RATES if name in cut) + ": {}": oracles.by_cuts([cut], RATES)
+        for cut in CUTS
+        if len(cut) <= 2
+    },
+    "How poor may the buses be": {
+        **readouts(POOR_BUSES),
+        "Predicted by the shortfall {}": -shortfall(POOR_BUSES) / POOR_EXACT,
+        "With the shortfall added {}": (
+            (method(POOR_BUSES)[0] + shortfall(POOR_BUSES)) / POOR_EXACT - 1
+        ),
+    },
+    "When does the star cease to exist?": {
+        **readouts(SLOW_BUS),
+        "λ of the arm i {} /h": arms(SLOW_BUS)[0][0],
+    },
+}

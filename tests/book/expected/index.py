@@ -1,10 +1,9 @@
+from tests.book.expected import czursinow_kowalow, kovalev_serdyuk, ledger, primer
+
 QUOTES = {
-    "error_1985": 4.246671166766383e-9 / 4.245009429751812e-9 - 1,
-    "-error_1993": 1 - 2.924e-6 / 5.353e-6,
-    'verdicts["reproduced"]': 25,
-    'verdicts["consistent"]': 15,
-    'verdicts["not reproduced"]': 1,
-    'verdicts["misprint"]': 1,
-    'verdicts["not checkable"]': 4,
+    "error_1985": kovalev_serdyuk.METHOD[0] / kovalev_serdyuk.EXACT[0] - 1,
+    "-error_1993": 1
+    - czursinow_kowalow.method(czursinow_kowalow.HARD)[0] / czursinow_kowalow.HARD_EXACT,
+    **{f'verdicts["{verdict}"]': count for verdict, count in ledger.COUNTS.items()},
 }
-TABLES = []
+FIGURES = primer.BREAK_IT

@@ -1,19 +1,25 @@
 """The order of the steps is the package's choice, so we take that from it and redo the sums."""
 
+import functools
+import json
 import math
+from collections import defaultdict
 from fractions import Fraction
 
 import mpmath
 import networkx as nx
 
-from reliability.network import Network, reduce
+from reliability.network import Network, bounds, reduce
 from tests import oracles
+from tests.book.expected import from_the_package
+from tests.book.pages import BOOK
 from tests.oracles import in_parallel, in_series
 
 ROWS = oracles.rows_of("L1:1-3 L2:2-4 L3:1-2 L4:3-4 L5:3-5 L6:1-3 L7:2-4 L8:4-5 L9:5-6")
 RATES = {row[0]: (lam, 876) for row, lam in zip(ROWS, [1.5, 5, 4, 1, 1, 1.5, 5, 1, 1], strict=True)}
 LINE, BUS = (1, 876), (0.01, 876)
 STATIONS = ["1", "2"]
+STEP_COUNTS = "The reduction ends in one element (steps: {}, approximate: {})."
 
 
 def steady(target, source=STATIONS, extra=()):
@@ -34,38 +40,85 @@ NORTH, SOUTH = in_parallel(RATES["L1"], RATES["L6"]), in_parallel(RATES["L2"], R
 
 
 def to_six_by_hand():
-    """Each new element. Of the star's three arms, the one at the stations stands for its step."""
-    at_stations = in_parallel(NORTH, SOUTH)
-    routes = [in_series(in_parallel(double, LINE), LINE) for double in (NORTH, SOUTH)]
+    """The elements that each step makes, after the first has dropped L3."""
+    star = in_parallel(NORTH, SOUTH), in_parallel(NORTH, LINE), in_parallel(SOUTH, LINE)
+    routes = [in_series(arm, LINE) for arm in star[1:]]
     meshed = in_parallel(*routes)
     spur = in_series(meshed, LINE)
-    return [NORTH, SOUTH, at_stations, *routes, meshed, spur, in_series(at_stations, spur)]
+    singly = [*routes, meshed, spur, in_series(star[0], spur)]
+    return [[NORTH], [SOUTH], star, *([element] for element in singly)]
 
 
 def to_five_from_one_station():
+    """Likewise, after the first has dropped L9."""
     south = in_series(RATES["L3"], BUS, SOUTH)
-    at_3, at_4, at_5 = oracles.star_with_buses(LINE, LINE, LINE, BUS, BUS, (0, 1))
-    return in_series(in_parallel(in_series(NORTH, at_3), in_series(south, at_4)), at_5)
+    star = oracles.star_with_buses(LINE, LINE, LINE, BUS, BUS, (0, 1))
+    routes = in_series(NORTH, star[0]), in_series(south, star[1])
+    meshed = in_parallel(*routes)
+    singly = [*routes, meshed, in_series(meshed, star[2])]
+    return [[NORTH], [SOUTH], [south], star, *([element] for element in singly)]
 
 
-def shares(target):
-    """Each cut's and each line's share of the outage time, and each line's of the outages."""
+def report(exact, steps):
+    """What a solution prints. Every step but the dropping of a line is approximate."""
+    ((lam, mu),) = steps[-1]
+    reduced = mu / (lam + mu), lam / (lam + mu), lam * mu / (lam + mu), lam, mu
+    names = "availability", "unavailability", "failure frequency", "failure rate", "repair rate"
+    return {
+        **{f"{n} {{}} {{}}": tuple(pair) for n, *pair in zip(names, exact, reduced, strict=True)},
+        STEP_COUNTS: (len(steps) + 1, len(steps)),
+        "Its relative error in the failure rate is {}.": lam / exact[3] - 1,
+    }
+
+
+def load_row(bus):
+    _, unavailability, _, lam, mu = LOADS[bus]
+    return lam, 8760 / mu, 8760 * unavailability
+
+
+def by_lines(target):
+    """The unavailability, and by how much of it each line, made perfect, would lessen it."""
     p = {name: Fraction(mu) / (Fraction(lam) + mu) for name, (lam, mu) in RATES.items()}
-
-    def down(**fixed):
-        return 1 - oracles.reliability(ROWS, STATIONS, target, p | fixed)
-
-    total, cuts = down(), oracles.minimal_cuts(ROWS, STATIONS, target)
-    saved = [total - down(**{name: 1}) for name in set().union(*cuts)]
-    of_cuts = [math.prod(1 - p[name] for name in cut) / total for cut in cuts if len(cut) <= 4]
-    # With one repair rate, the outages that a line ends are in proportion to the time it costs.
-    return [*of_cuts, *(x / total for x in saved), *(x / sum(saved) for x in saved)]
+    up = {s: w for s, w, works in oracles.states(ROWS, STATIONS, target, p) if works}
+    # A line is critical as often while it is down as while it works, but for the odds q / p.
+    critical = {n: sum(w for s, w in up.items() if s - {n} not in up) for n in RATES}
+    return 1 - sum(up.values()), {n: critical[n] * (1 - p[n]) / p[n] for n in RATES if critical[n]}
 
 
+def shares():
+    """Each cut's and each line's share of the outage time, and each line's of the outages."""
+    lines = defaultdict(list)
+    for target in "35":
+        total, saved = by_lines(target)
+        for cut in oracles.minimal_cuts(ROWS, STATIONS, target):
+            if len(cut) <= 4:
+                q = math.prod(RATES[name][0] / sum(RATES[name]) for name in cut)
+                lines["{} " + ", ".join(sorted(cut))].append(q / total)
+        # With one repair rate, the outages that a line ends are in proportion to the time it costs.
+        for name, time in saved.items():
+            lines["{} {} " + name].append((time / total, time / sum(saved.values())))
+    return lines
+
+
+def square(n):
+    return Network.from_graph(nx.grid_2d_graph(n, n), (0, 0), (n - 1, n - 1))
+
+
+@functools.cache
 def grid_steps(n, p, seed=None):
-    return reduce(
-        Network.from_graph(nx.grid_2d_graph(n, n), (0, 0), (n - 1, n - 1)), p, seed=seed
-    ).steps
+    return reduce(square(n), p, seed=seed).steps
+
+
+def transformations(n):
+    return sum("star" in step.kind for step in grid_steps(n, 0.9))
+
+
+def interval(budget):
+    """Which elements are kept within a budget is the search's own choice."""
+    worst, best = bounds(square(10), 0.9, max_states=budget)
+    return from_the_package(
+        (best.unreliability, worst.unreliability), claim=lambda ends: ends[0] < TEN < ends[1]
+    )
 
 
 def replayed_unreliability(n, p, seed=None):
@@ -93,44 +146,92 @@ def complete_unreliability(n, q):
     return sum(math.comb(n - 2, j - 1) * connected[j] * q ** (j * (n - j)) for j in range(1, n))
 
 
-SIX = 1 - oracles.grid_reliability(6, 0.99)
+SIX, SIX_AT_09 = (1 - oracles.grid_reliability(6, p) for p in (0.99, 0.9))
+SIX_REDUCED = replayed_unreliability(6, 0.9)
+# Too wide for the oracle. The benchmark records an answer only if two other packages agree with it.
+_MEASURED = json.loads((BOOK / "benchmark.json").read_text("utf-8"))["rows"]
+TEN = 1 - next(row["answer"] for row in _MEASURED if row["network"] == "grid 10 × 10")
 LOADS = {bus: steady(bus) for bus in "3456"}
 FROM_ONE = {bus: rate(bus, "1") for bus in LOADS}
-STATIONS_FAIL, BUSES_FAIL = rate("3", extra=buses("12")), rate("5", "1", buses("234"))
-BY_L9 = LOADS["5"][0] * 876 / 877  # L9 decides the outcome while bus 5 is supplied.
-WORST_SEED = max(
+STATIONS_FAIL, BUSES_FAIL = rate("3", extra=buses("12")), steady("5", "1", buses("234"))
+WITH_STATIONS = RATES | {name: BUS for name, _, _ in buses("12")}
+# A line sets off outages as often as it ends them, which is its μ times the time that it costs.
+SET_OFF = {name: 876 * time for name, time in by_lines("6")[1].items()}
+OPTIONS = {bus: rate("6", extra=[("L10", bus, "6")]) for bus in "12345"}
+SEEDS = sorted(
     range(30), key=lambda seed: next(iter(grid_steps(6, 0.99, seed)[-1].came.values()))[1]
 )
+BY_ORDER = [replayed_unreliability(6, 0.99, SEEDS[end]) / SIX - 1 for end in (0, -1)]
 
 QUOTES = {
     "8760 / solution.exact.repair_rate": 8760 / LOADS["6"][4],
-    "1e6 * solution.relative_error": 1e6 * (to_six_by_hand()[-1][0] / LOADS["6"][3] - 1),
+    "1e6 * solution.relative_error": 1e6 * (to_six_by_hand()[-1][0][0] / LOADS["6"][3] - 1),
     'loads["Station 1"][3] / loads["Both"][3]': FROM_ONE["3"] / LOADS["3"][3],
-    'set_off["L9"] / solution.exact.failure_frequency': BY_L9 / LOADS["6"][2],
-    "transformations": sum("star" in step.kind for step in grid_steps(10, 0.9)),
-    "-largest.relative_error": 1 - replayed_unreliability(10, 0.9) / (1 - 0.9756616231415576),
+    'set_off["L9"] / solution.exact.failure_frequency': SET_OFF["L9"] / LOADS["6"][2],
+    "transformations": transformations(10),
+    "-largest.relative_error": 1 - replayed_unreliability(10, 0.9) / TEN,
     # At 0.99 a grid fails at its corners, and 6 × 6 has the unreliability of 10 × 10 to six digits.
     "-by_size[0.99][-1].relative_error": 1 - replayed_unreliability(10, 0.99) / SIX,
     "error(None)": replayed_unreliability(6, 0.99) / SIX - 1,
-    "by_order[-1]": replayed_unreliability(6, 0.99, WORST_SEED) / SIX - 1,
+    "by_order[-1]": BY_ORDER[-1],
     "stuck.exact.unreliability": complete_unreliability(6, 0.1),
     "by_hand / to_five - 1": in_parallel(LINE, LINE)[0] / LOADS["5"][3] - 1,
     'exact / loads["Both"][3]': STATIONS_FAIL / LOADS["3"][3],
-    "one_station.exact.failure_rate": BUSES_FAIL,
-    "one_station.relative_error": to_five_from_one_station()[0] / BUSES_FAIL - 1,
-    **{f'options["{bus}"]': rate("6", extra=[("L10", bus, "6")]) for bus in "541"},
+    "one_station.exact.failure_rate": BUSES_FAIL[3],
+    "one_station.relative_error": to_five_from_one_station()[-1][0][0] / BUSES_FAIL[3] - 1,
+    **{f'options["{bus}"]': OPTIONS[bus] for bus in "541"},
 }
-TABLES = [[(None,), *((lam,) for lam, _ in to_six_by_hand())]]
-PRINTS = [
-    *(x for _, _, _, lam, mu in LOADS.values() for x in (lam, 8760 / mu)),
-    *(8760 * LOADS[bus][1] for bus in "345"),  # That of bus 6 prints with too few digits.
-    *FROM_ONE.values(),
-    BY_L9,
-    LOADS["6"][2],
-    *(share for share in shares("3") if round(share, 4) != 1 / 4),  # So does 25%.
-    *shares("5"),
-    STATIONS_FAIL,
-    1 - 0.9756616231415576,
-    in_parallel(BUS, BUS)[0],
-    in_parallel(BUS, RATES["L2"], RATES["L7"])[0],
-]
+PRINTS = {
+    "{} lines, of which L1 has Rates(failure={}, repair={})": (len(ROWS), RATES["L1"]),
+    "solution = solve(": report(LOADS["6"], to_six_by_hand()),
+    "$ python -m reliability solve rbts.csv --source 1 --source 2": (),
+    "From 1 or 2 to each load (elements: {}).": len(ROWS),
+    **{f"{bus} {{}} {{}} {{}}": load_row(bus) for bus in LOADS},
+    "Outages a year at each bus": {
+        "Station 1 Both": (),
+        **{f"{bus} {{}} {{}}": (FROM_ONE[bus], LOADS[bus][3]) for bus in LOADS},
+    },
+    "L9 sets off {} outages a year": SET_OFF["L9"],
+    "All lines: {}": LOADS["6"][2],
+    "--cuts 4": {
+        "$ python -m reliability solve rbts.csv --source 1 --source 2 "
+        "--cuts 4 --target 3 --target 5": (),
+        "Load {}": [3, 5],
+        "share of outage time minimal cut, up to order {}": [4, 4],
+        **shares(),
+    },
+    "solve(grid(6), 0.9)": {
+        "reliability {} {}": (1 - SIX_AT_09, 1 - SIX_REDUCED),
+        "unreliability {} {}": (SIX_AT_09, SIX_REDUCED),
+        STEP_COUNTS: (len(grid_steps(6, 0.9)), transformations(6)),
+        "Its relative error in unreliability is {}.": SIX_REDUCED / SIX_AT_09 - 1,
+    },
+    "From {} to {}": tuple(BY_ORDER),
+    **{f"{budget} states: {{}} to {{}}": interval(budget) for budget in (1000, 10_000, 100_000)},
+    "Exactly: {}": TEN,
+    "By hand {}, exactly {} a year": (in_parallel(LINE, LINE)[0], LOADS["5"][3]),
+    **{
+        "{} a year: " + ", ".join(sorted(cut)): oracles.by_cuts([cut], WITH_STATIONS)
+        for cut in oracles.minimal_cuts([*ROWS, *buses("12")], STATIONS, "3")
+        if len(cut) <= 3
+    },
+    "{} a year in all, exactly": STATIONS_FAIL,
+    "one_station": report(BUSES_FAIL, to_five_from_one_station()),
+    **{f"From bus {bus}: {{}} a year": rate for bus, rate in OPTIONS.items()},
+}
+TABLES = {
+    "each step is one use": [
+        1,
+        *(
+            (step, equation, [lam for lam, _ in made])
+            for step, (equation, made) in enumerate(
+                zip((2, 2, 4, 1, 1, 2, 1, 1), to_six_by_hand(), strict=True), start=2
+            )
+        ),
+    ]
+}
+FIGURES = {
+    "The outages of bus 6": {f"{name}: {{}}": outages for name, outages in SET_OFF.items()},
+    "p = 0.9": (),
+    "p = 0.99": (),
+}

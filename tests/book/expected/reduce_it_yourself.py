@@ -39,6 +39,11 @@ QUOTES = {
     "-good_feeders": -GOOD_FEEDERS,
     "poor_feeders": POOR_FEEDERS,
 }
-PRINTS = [bridge_error(*LEFT_STAR, 0.9), bridge_error(*TRIANGLE, 0.9), POOR, GOOD]
-PRINTS += [GOOD_FEEDERS, POOR_FEEDERS]
-TABLES = []
+PRINTS = {
+    "A triangle first {}": bridge_error(*LEFT_STAR, 0.9),
+    "A star first {}": bridge_error(*TRIANGLE, 0.9),
+    "The poor triangle {}": POOR,
+    "The good triangle {}": GOOD,
+    "Good feeders: {}": GOOD_FEEDERS,
+    "Poor feeders: {}": POOR_FEEDERS,
+}

@@ -1,0 +1,21 @@
+from tests.book.expected import Declared
+
+MEASURED = Declared("a benchmark's measurements, and its account of how it took them")
+
+TABLES = dict.fromkeys(
+    [
+        "The exact solver beside two other packages",
+        "The interval on generated meshes",
+        "The terms and the time",
+        "Measured by make benchmark",
+    ],
+    MEASURED,
+)
+FIGURES = dict.fromkeys(
+    [
+        "These figures are from make benchmark",
+        "How this was measured",
+        "Measured by make benchmark",
+    ],
+    MEASURED,
+)
