@@ -1,4 +1,4 @@
-"""What a reader takes away from the site: the package, the PDF and the notebooks."""
+"""What a reader takes away from the site: the package, the PDF, notebooks and results."""
 
 import json
 import shutil
@@ -7,6 +7,7 @@ from typing import Any
 
 from docutils import nodes
 from package_wheel import WHEEL_NAME, write_wheel
+from result_files import FOLDER
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
@@ -63,14 +64,16 @@ def _write_files(app: Sphinx, error: Exception | None) -> None:
     shutil.copy(wheel, site)
     link_to_the_pdf(site)
     # A page that was opened from disk may load a script, but no other file: see downloads.js.
-    scripts = site / "_static/notebooks"
-    scripts.mkdir(exist_ok=True)
-    for notebook in site.glob("notebooks/*.ipynb"):
-        name, text = json.dumps(notebook.name), json.dumps(notebook.read_text("utf-8"))
-        (scripts / f"{notebook.name}.js").write_text(f"saveNotebook({name}, {text});", "utf-8")
+    for file in [*site.glob("notebooks/*.ipynb"), *site.glob(f"{FOLDER}/*")]:
+        script = site / "_static" / f"{file.relative_to(site)}.js"
+        script.parent.mkdir(exist_ok=True)
+        name, text = json.dumps(file.name), json.dumps(file.read_bytes().decode())
+        script.write_text(f"saveFile({name}, {text});", "utf-8")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.setup_extension("citing")
+    app.setup_extension("result_files")
     app.connect("config-inited", _add_templates)
     app.connect("html-page-context", _add_links)
     app.connect("build-finished", _write_files, priority=600)  # after the notebooks are written

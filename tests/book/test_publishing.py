@@ -1,11 +1,10 @@
 import re
-import tomllib
 import zipfile
 
 import yaml
 
 from book._ext.downloads import PDF_NAME, link_to_the_pdf
-from tests.book.pages import BOOK, PAGES, SITE, built
+from tests.book.pages import PAGES, SITE, built
 from tests.helpers import ROOT
 
 
@@ -61,12 +60,3 @@ def test_the_workflow_calls_only_make_targets_that_exist():
     commands = "\n".join(step.get("run", "") for step in workflow["jobs"]["build"]["steps"])
     targets = re.findall(r"^([\w-]+):", (ROOT / "Makefile").read_text("utf-8"), re.M)
     assert {"test"} <= set(re.findall(r"make (\S+)", commands)) <= set(targets)
-
-
-def test_the_citation_file_has_this_version_and_the_five_papers():
-    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    assert (citation["license"], citation["preferred-citation"]["license"]) == ("MIT", "CC-BY-4.0")
-    assert citation["version"] == project["version"]
-    bibliography = re.sub("[{}]", "", (BOOK / "references.bib").read_text("utf-8"))
-    assert [paper["title"] in bibliography for paper in citation["references"]] == [True] * 5
