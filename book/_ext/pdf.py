@@ -1,14 +1,18 @@
 """Join the built pages into one document, and print it with Chromium: ``make pdf``."""
 
+import io
 import sys
+from collections.abc import Iterator, Mapping
 from html import escape
 from pathlib import Path
+from typing import Any
 
 import yaml
 from bs4 import BeautifulSoup, Tag
 from chromium import NO_CHROMIUM, find_chromium
 from downloads import PDF_NAME, link_to_the_pdf
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
+from pypdf import PdfReader
 
 ROOT = Path(__file__).parents[2]
 _FOOTER = '<div style="font-size: 8pt; width: 100%; text-align: center" class="pageNumber"></div>'
@@ -16,18 +20,23 @@ _CLIPPED = """[...document.querySelectorAll("table, pre, .panels, div.math, .scr
   .filter((e) => e.scrollWidth > e.clientWidth + 2
     || e.getBoundingClientRect().right > innerWidth + 2)
   .map((e) => `${e.closest("article").id}: ${e.textContent.trim().slice(0, 40)}`)"""
+_FILL_IN = """(pages) => document.querySelectorAll(".page-number")
+  .forEach((place) => place.textContent = pages[place.dataset.page])"""
 
 
 def _article(site: Path, name: str) -> Tag:
     """A page's content, with its explorers still, its solutions open and its links internal."""
     page = BeautifulSoup((site / f"{name}.html").read_text("utf-8"), "html.parser")
     (article,) = page.select("article.bd-article")
-    for unwanted in article.select("script, .downloads, .headerlink, .toctree-wrapper"):
+    for unwanted in article.select("script, .downloads, .take-away, .headerlink, .toctree-wrapper"):
         unwanted.decompose()
     for element in article.select("[id]:not(svg *)"):
         element["id"] = f"{name}--{element['id']}"
     for link in article.select('a[href]:not([href^="http"])'):
         file, _, anchor = str(link["href"]).partition("#")
+        if file and not file.endswith(".html"):
+            link.unwrap()  # the site's other files do not travel with the PDF
+            continue
         link["href"] = (
             "#" + (file.removesuffix(".html") or name) + (f"--{anchor}" if anchor else "")
         )
@@ -35,12 +44,30 @@ def _article(site: Path, name: str) -> Tag:
     return article
 
 
+def _pages_of(entries: list[dict[str, Any]]) -> Iterator[str]:
+    for entry in entries:
+        yield entry["file"]
+        yield from _pages_of(entry.get("sections", []))
+
+
+def _contents(parts: Mapping[str, list[str]], articles: Mapping[str, Tag]) -> str:
+    """Each part's pages, with an empty place for each page number."""
+    lines = ["<h1>Contents</h1>"]
+    for caption, names in parts.items():
+        lines.append(f"<h2>{escape(caption)}</h2>")
+        lines += [
+            f'<a href="#{name}">{escape(articles[name]("h1")[0].text)}<span class="leader"></span>'
+            f'<span class="page-number" data-page="{name}"></span></a>'
+            for name in names
+        ]
+    return f'<div class="contents-page">{"".join(lines)}</div>'
+
+
 def joined_pages(site: Path) -> str:
-    contents = yaml.safe_load((ROOT / "book/_toc.yml").read_text("utf-8"))
-    names = [chapter["file"] for part in contents["parts"] for chapter in part["chapters"]]
-    front, *articles = (_article(site, name) for name in [contents["root"], *names])
-    titles = (escape(article("h1")[0].text) for article in articles)
-    items = "".join(f'<li><a href="#{n}">{t}</a></li>' for n, t in zip(names, titles, strict=True))
+    toc = yaml.safe_load((ROOT / "book/_toc.yml").read_text("utf-8"))
+    parts = {part["caption"]: list(_pages_of(part["chapters"])) for part in toc["parts"]}
+    front = _article(site, toc["root"])
+    articles = {name: _article(site, name) for names in parts.values() for name in names}
     page = BeautifulSoup((site / "index.html").read_text("utf-8"), "html.parser")
     styles = "".join(map(str, page.select('link[rel="stylesheet"]')))
     return (
@@ -48,9 +75,33 @@ def joined_pages(site: Path) -> str:
         f"<title>{escape(front('h1')[0].text)}</title>"
         '<script>MathJax = {options: {processHtmlClass: "math"}}</script>'
         '<script src="_static/mathjax/tex-chtml.js"></script><body class="one-document">'
-        f'<div class="bd-content">{front}<h2>Contents</h2><ul class="contents">{items}</ul>'
-        f"{''.join(map(str, articles))}</div></body></html>"
+        f'<div class="bd-content">{front}{_contents(parts, articles)}'
+        f"{''.join(map(str, articles.values()))}</div></body></html>"
     )
+
+
+def _printed(page: Page, *, tagged: bool) -> bytes:
+    return page.pdf(
+        format="A4",
+        scale=0.8,
+        margin={"top": "18mm", "bottom": "20mm", "left": "19mm", "right": "19mm"},
+        print_background=True,
+        display_header_footer=True,
+        header_template="<span></span>",
+        footer_template=_FOOTER,
+        outline=tagged,
+        tagged=tagged,
+    )
+
+
+def _page_numbers(pdf: bytes) -> dict[str, int]:
+    """The page on which each link's target falls, by the target's id."""
+    reader = PdfReader(io.BytesIO(pdf))
+    return {
+        str(name).removeprefix("/"): index + 1
+        for name, target in reader.named_destinations.items()
+        if (index := reader.get_destination_page_number(target)) is not None
+    }
 
 
 def print_book(browser: Browser, site: Path, pdf: Path) -> None:
@@ -65,18 +116,9 @@ def print_book(browser: Browser, site: Path, pdf: Path) -> None:
             raise ValueError("some mathematics was not typeset")
         if clipped := page.evaluate(_CLIPPED):
             raise ValueError(f"too wide for the page: {clipped}")
-        page.pdf(
-            path=pdf,
-            format="A4",
-            scale=0.8,
-            margin={"top": "18mm", "bottom": "20mm", "left": "19mm", "right": "19mm"},
-            print_background=True,
-            display_header_footer=True,
-            header_template="<span></span>",
-            footer_template=_FOOTER,
-            outline=True,
-            tagged=True,
-        )
+        # Chromium cannot print the page of a link's target, so a draft finds it out.
+        page.evaluate(_FILL_IN, _page_numbers(_printed(page, tagged=False)))
+        pdf.write_bytes(_printed(page, tagged=True))
     finally:
         page.close()
         joined.unlink()
