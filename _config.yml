@@ -31,6 +31,7 @@ sphinx:
   local_extensions:
     checked: book/_ext
     circuits: book/_ext
+    companions: book/_ext
     downloads: book/_ext
     folds: book/_ext
     freshness: book/_ext

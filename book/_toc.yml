@@ -6,14 +6,27 @@ parts:
     chapters:
       - file: primer
       - file: vasiliu
+        title: The bridge (Vasiliu, 2019)
       - file: belousenko
+        title: From star to triangle (Belousenko, 1997)
       - file: bounds
       - file: kovalev-serdyuk
+        title: Networks with repair (Kovalev, 1985)
       - file: reduce-it-yourself
       - file: czursinow-kowalow
+        title: When the buses fail too (Czursinow, 1993)
       - file: sydor
+        title: Trees that grow old (Sydor, 2014)
       - file: which-method
       - file: own-network
+  # The one list of papers: see "Adding a sixth paper" in carrying-on.md.
+  - caption: The papers
+    chapters:
+      - file: vasiliu-2019
+      - file: belousenko-1997
+      - file: kovalev-serdyuk-1985
+      - file: czursinow-kowalow-1993
+      - file: sydor-2014
   - caption: Findings
     chapters:
       - file: ledger

@@ -96,6 +96,16 @@ def _references(app: Sphinx) -> dict[str, str]:
     return texts
 
 
+def _equations(app: Sphinx, chapter: str) -> dict[str, str]:
+    """Each numbered equation's address: in this notebook, or in another in the same folder."""
+    labels = app.env.domaindata["std"]["labels"]
+    return {
+        name: f"#{name}" if page == chapter else f"{page}.ipynb#{name}"
+        for name, (page, *_) in labels.items()
+        if name.startswith("eq-")
+    }
+
+
 def _write_notebooks(app: Sphinx, error: Exception | None) -> None:
     if error:
         return
@@ -107,7 +117,8 @@ def _write_notebooks(app: Sphinx, error: Exception | None) -> None:
         tree = app.env.get_doctree(name)
         inline = tree.findall(nodes.inline)
         values = (node.astext() for node in inline if "text_plain" in node["classes"])
-        cells = list(_cells(executed, Resolved(values, iter(tree["captions"]), references)))
+        page = Resolved(values, iter(tree["captions"]), references, _equations(app, name))
+        cells = list(_cells(executed, page))
         cells.insert(0, ("both", new_markdown_cell(how_to_run())))
         for number, (_, cell) in enumerate(cells):
             cell.id = f"cell-{number}"  # the default is random, and builds should be alike

@@ -8,37 +8,59 @@ import re
 from collections import Counter
 
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.domains.std import StandardDomain
+from sphinx.environment import BuildEnvironment
 
 RESULT = re.compile(r'<figure class="result[^"]*"(?: id="([^"]*)")?>')
 _CIRCUIT = re.compile(r'<div class="hands-on[^"]*" id="([^"]*)"')
 
 
-def chapters(app: Sphinx) -> list[str]:
+def chapters(app: Sphinx | BuildEnvironment) -> list[str]:
     """The pages of the first part of the table of contents."""
     site_map = app.config.external_site_map
     return [str(name) for name in site_map.root.subtrees[0].items]
 
 
-def _number(app: Sphinx, tree: nodes.document) -> None:
-    page, counts = app.env.docname, Counter[str]()
-    if page not in chapters(app):
-        return
-    labels = app.env.get_domain("std")
+def chapter_number(env: BuildEnvironment, page: str) -> int | None:
+    return chapters(env).index(page) + 1 if page in chapters(env) else None
+
+
+def add_label(env: BuildEnvironment, name: str, anchor: str, text: str) -> None:
+    """Let ``{ref}`name``` show the text, and lead to the anchor on the page that is being read."""
+    labels = env.get_domain("std")
     assert isinstance(labels, StandardDomain)
+    labels.anonlabels[name], labels.labels[name] = (
+        (env.docname, anchor),
+        (env.docname, anchor, text),
+    )
 
+
+def link(label: str, text: str = "") -> nodes.Element:
+    """What ``{ref}`` makes. A label that does not exist gives a warning."""
+    target = {"refdomain": "std", "reftype": "ref", "reftarget": label, "refwarn": True}
+    return addnodes.pending_xref("", nodes.inline(text=text), refexplicit=bool(text), **target)
+
+
+def search_entry(anchor: str, *queries: str) -> nodes.Element:
+    """Make each query lead to the anchor. The search of the text itself passes over numbers."""
+    entries = [("single", query, anchor, "main", None) for query in queries]
+    return addnodes.index(entries=entries, inline=True)
+
+
+def _number(app: Sphinx, tree: nodes.document) -> None:
+    chapter, counts = chapter_number(app.env, app.env.docname), Counter[str]()
+    if not chapter:
+        return
     tree["captions"] = []  # for the notebooks
-
-    def add_label(name: str, text: str) -> None:
-        labels.anonlabels[name], labels.labels[name] = (page, name), (page, name, text)
 
     def next_number(kind: str, name: str | None) -> str:
         counts[kind] += 1
-        number = f"{kind} {chapters(app).index(page) + 1}.{counts[kind]}"
+        number = f"{kind} {chapter}.{counts[kind]}"
         tree["captions"].append(number)
         if name:
-            add_label(name, number)
+            add_label(app.env, name, name, number)
         return number
 
     for node in list(tree.findall(lambda node: isinstance(node, nodes.raw | nodes.table))):
@@ -47,7 +69,7 @@ def _number(app: Sphinx, tree: nodes.document) -> None:
             numbered = markup.replace("<figcaption>", f"<figcaption><b>{number}.</b> ", 1)
             node[:] = [nodes.Text(numbered)]
         elif isinstance(node, nodes.raw) and (circuit := _CIRCUIT.match(node.astext())):
-            add_label(circuit[1], "the circuit")
+            add_label(app.env, circuit[1], circuit[1], "the circuit")
         elif isinstance(node, nodes.table) and isinstance(caption := node[0], nodes.title):
             number = next_number("Table", next(iter(node["names"]), None))
             caption[:0] = [nodes.strong(text=f"{number}."), nodes.Text(" ")]

@@ -44,6 +44,9 @@ def bridge_symbols(p: Mapping[str, Any]) -> dict[str, Any]:
         r"R_\text{tie up}": BRIDGE.reliability(elements | {"e5": 1}),
         r"R_\text{tie down}": BRIDGE.reliability(elements | {"e5": 0}),
         r"R_\text{star}": reliability_with_star(arms, p),
+        "R_{OCB}": solver("C:O-C 2:C-B", "O", "B").reliability({"C": arms.b, "2": p["2"]}),
+        "R_{ODB}": solver("D:O-D 3:D-B", "O", "B").reliability({"D": arms.c, "3": p["3"]}),
+        "R_{OB}": reliability_with_star((1, arms.b, arms.c), p),
     }
 
 
@@ -51,7 +54,11 @@ def triangle(draw: Draw) -> Symbols:
     sides = {side: draw(0, 1) for side in ("ab", "bc", "ca")}
     arms = nonrepairable.delta_to_star(**sides)._asdict()
     # Each P is a sum over the triangle's eight states.
-    return p_and_q(sides | arms) | p_and_q(joined_in_a_triangle(**sides), "PQ")
+    return {
+        **p_and_q(sides | arms),
+        **p_and_q(joined_in_a_triangle(**sides), "PQ"),
+        r"P_{ab}^\text{star}": solver("a:a-o b:b-o c:c-o", "a", "b").reliability(arms),
+    }
 
 
 def centred(draw: Draw) -> Symbols:

@@ -8,7 +8,7 @@ from reliability.network import ExactSolver
 from reliability.papers import czursinow_kowalow as paper
 from reliability.repairable import Rates, delta_to_star, series
 
-from .common import as_typed, rare_rates, rates_and_ratios
+from .common import as_typed, rare_rates, rates_and_ratios, solver
 from .repair import overlap
 
 MINE = ExactSolver(paper.NETWORK)
@@ -25,6 +25,21 @@ def mine_symbols(rates: Mapping[Any, Rates]) -> dict[str, Any]:
         rf"\langle {x}, {y} \rangle": overlap(rates[x], rates[y]) for x in rates for y in rates
     }
     return rates_and_ratios({**rates, **made}) | overlaps
+
+
+def two_rules(draw: Draw) -> Symbols:
+    rates = {name: rare_rates(draw) for name in "12"}
+    # Each pair is the exact solver's.
+    chain = solver("1:S-x 2:x-T", "S", "T").steady_state(rates)
+    bundle = solver("1:S-T 2:S-T", "S", "T").steady_state(rates)
+    exact = {r"\text{series}": Rates(*chain[3:]), r"\text{parallel}": Rates(*bundle[3:])}
+    return rates_and_ratios(rates | exact) | {r"\langle 1, 2 \rangle": overlap(*rates.values())}
+
+
+def perfect(draw: Draw) -> Symbols:
+    # The arms are the package's, for buses that never fail.
+    lines = {name: rare_rates(draw) for name in "bcdxy"}
+    return mine_symbols(lines | dict.fromkeys("mnl", Rates(0, 1)))
 
 
 def rare_failures(draw: Draw) -> Symbols:

@@ -1,5 +1,6 @@
 """Ways to name the values of a model."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -56,3 +57,10 @@ def solver(lines: str, source: str, target: str) -> ExactSolver:
 def every(values: Any) -> Any:
     """An array, for a symbol whose index runs."""
     return np.array(list(values), dtype=object)
+
+
+def choose(many: int, some: int) -> int:
+    """The binomial coefficient. It refuses to be zero, so that a sum which runs too far is seen."""
+    if not 0 <= some <= many:
+        raise ValueError(f"cannot choose {some} of {many}")
+    return math.comb(many, some)

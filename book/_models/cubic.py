@@ -56,7 +56,9 @@ def multiplied_out(draw: Draw) -> Symbols:
     x1, x2, x3 = belousenko.cubic_roots(*arms)
     # A cubic's coefficients, from its roots.
     alphas = {1: -(x1 + x2 + x3), 2: x1 * x2 + x2 * x3 + x3 * x1, 3: -x1 * x2 * x3}
-    return star_and_triangle(*arms) | each(r"\alpha", alphas)
+    y1, y2, y3 = (x - (x1 + x2 + x3) / 3 for x in (x1, x2, x3))
+    betas = {1: y1 * y2 + y2 * y3 + y3 * y1, 2: -y1 * y2 * y3}
+    return star_and_triangle(*arms) | each(r"\alpha", alphas) | each(r"\beta", betas) | {"y": y3}
 
 
 def good_triangle(draw: Draw) -> Symbols:
@@ -85,7 +87,6 @@ def stand_in(draw: Draw) -> Symbols:
     }
     arms = dict(zip("ABC", nonrepairable.delta_to_star(*merged.values()), strict=True))
     return p_and_q(p | merged | arms) | {
-        "e": mpmath.e,
         r"R_\text{cubic}": belousenko.hand_reduction(p),
         "R": ExactSolver(belousenko.NETWORK).reliability(p),
     }

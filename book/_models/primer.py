@@ -17,7 +17,6 @@ def lifetime(draw: Draw) -> Symbols:
         return Chance.after(rate, t).reliability
 
     return {
-        "e": mpmath.e,
         "t": t,
         r"\lambda": rate,
         "R(t)": reliability(t),
@@ -33,7 +32,6 @@ def two_states(draw: Draw) -> Symbols:
     chances = mpmath.expm(transitions * t)
     steady = solver("1:S-T", "S", "T").steady_state(Rates(lam, mu))
     return {
-        "e": mpmath.e,
         "t": t,
         r"\lambda": lam,
         r"\mu": mu,
@@ -48,7 +46,6 @@ def two_states(draw: Draw) -> Symbols:
 def cable(draw: Draw) -> Symbols:
     per_year = Rates(failure=mpf("0.5"), repair=mpf(8760) / 10)
     return {
-        "e": mpmath.e,
         "R(5)": Chance.after(per_year.failure, 5).reliability,
         "U": per_year.unavailability,
     }

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import mpmath
-from equations import Draw, Symbols
+from equations import Draw, InSum, Running, Symbols
 from mpmath import mpf
 
 from reliability.branching import BranchingSystem
 
-from .common import RARE, each, every, p_and_q
+from .common import RARE, choose, each, every, p_and_q
 
 #: The elements of a small tree, each as the path to it: a root, two panels, four outputs.
 ELEMENTS = [(), (0,), (1,), (0, 0), (0, 1), (1, 0), (1, 1)]
@@ -40,7 +40,6 @@ def lifetimes(draw: Draw) -> Symbols:
     rate, sigma, t = draw(0.1, 2), draw(0.5, 2), draw(0.1, 2)
     equipment, output = survivals([rate], sigma, t)
     return {
-        "e": mpmath.e,
         "t": t,
         r"\sigma": sigma,
         r"\lambda_l": rate,
@@ -83,28 +82,32 @@ def example(draw: Draw) -> Symbols:
     return {
         **p_and_q(dict(enumerate(p))),
         **{f"G_{level}(0)": value for level, value in enumerate([*nothing, 1 - p[3]])},
-        "e": mpmath.e,
         "Q": tree.failure_probability(18, year),
         "f": tree.failure_frequency(18, year),
         r"\lambda": tree.failure_rate(18, year),
     }
 
 
-def binomial_sums(draw: Draw) -> Symbols:
+def nested_sums(draw: Draw) -> Symbols:
     rates, sigma, t = [draw(0.1, 1) for _ in range(3)], draw(1, 2), draw(0.1, 1)
-    p, (a1, a2, a3), x = survivals(rates, sigma, t), (2, 3, 4), 7
-    counts = [(x1, x2) for x1 in range(a1 + 1) for x2 in range(a2 * x1 + 1)]
-    x1, x2 = map(every, zip(*counts, strict=True))
+    p, a, k = survivals(rates, sigma, t), {1: 3, 2: 2, 3: 2}, 7
+    tree = BranchingSystem(list(a.values()), rates, sigma)
 
-    def chance(level: int, up: Any, supplied: Any) -> Any:
-        return math.comb(supplied, up) * p[level] ** up * (1 - p[level]) ** (supplied - up)
+    def fewest(level: int, sums: Running) -> int:
+        each_has = math.prod(a[below] for below in a if below > level)
+        return next(y for y in itertools.count() if y * each_has >= sums.get(("x",), k))
 
+    def binomial(level: int, up: int, supplied: int) -> Any:
+        return choose(supplied, up) * p[level] ** up * (1 - p[level]) ** (supplied - up)
+
+    # P and f are from the package's generating function, which has no such sums.
     return {
-        "p_0": p[0],
-        r"B_1(x_1 \mid a_1)": every(chance(1, up, a1) for up in x1),
-        r"B_2(x_2 \mid a_2 x_1)": every(map(chance, itertools.repeat(2), x2, a2 * x1)),
-        r"B_3(x \mid a_3 x_2)": every(chance(3, x, a3 * up) for up in x2),
-        "P(x)": BranchingSystem((a1, a2, a3), rates, sigma).distribution(t)[x],
+        **{"a_#": a, "p_#": dict(enumerate(p)), r"\lambda_#": dict(enumerate(rates))},
+        **{"x": k, "k": k, "N": tree.outputs, "t": t, r"\sigma": sigma, "y_#": InSum(fewest)},
+        r"B_#(# \mid #)": binomial,
+        r"\binom{#}{#}": choose,
+        "P(x)": tree.distribution(t)[k],
+        "f": tree.failure_frequency(k, t),
     }
 
 
@@ -126,7 +129,9 @@ def one_binomial(draw: Draw) -> Symbols:
 def measures(draw: Draw) -> Symbols:
     tree, k, t = BranchingSystem((2, 3), [draw(0.1, 1), draw(0.1, 1)], draw(1, 2)), 4, draw(0.1, 1)
     return {
-        "P(x)": tree.distribution(t)[:k],
+        "k": k,
+        "N": tree.outputs,
+        "P(#)": dict(enumerate(tree.distribution(t))),
         "Q": tree.failure_probability(k, t),
         r"\frac{dQ}{dt}": mpmath.diff(lambda t: tree.failure_probability(k, t), t, h=RARE),
         "f": tree.failure_frequency(k, t),
@@ -164,5 +169,7 @@ def all_needed(draw: Draw) -> Symbols:
         **each(r"\lambda", dict(enumerate(rates))),
         **p_and_q(dict(enumerate(survivals(rates, sigma, t)))),
         **{"t": t, r"\sigma": sigma, "N": tree.outputs, r"\lambda": tree.failure_rate(24, t)},
+        "n": 3,
+        "a_#": dict(enumerate(tree.branching, start=1)),
         r"\text{mean}": tree.distribution(t) @ every(range(25)),
     }

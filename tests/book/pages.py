@@ -3,6 +3,7 @@
 import functools
 import re
 
+import catalogue
 import pytest
 import yaml
 from bs4 import BeautifulSoup
@@ -13,7 +14,9 @@ BOOK, SITE = ROOT / "book", ROOT / "_build/html"
 _CONTENTS = yaml.safe_load((BOOK / "_toc.yml").read_text("utf-8"))
 CHAPTERS = [chapter["file"] for chapter in _CONTENTS["parts"][0]["chapters"]]
 PAGES = ["index", *(c["file"] for part in _CONTENTS["parts"] for c in part["chapters"])]
-PAPERS = ["vasiliu", "belousenko", "kovalev-serdyuk", "czursinow-kowalow", "sydor"]
+LISTED = catalogue.papers(BOOK)
+#: The chapters that work through a paper.
+PAPERS = [paper.chapter for paper in LISTED]
 CELL = re.compile(r"^```\{code-cell\} python\n(:tags:.*?\n)?(.*?)^```$", re.M | re.S)
 QUOTE = re.compile(r"\{eval\}`([^`]*)`")
 

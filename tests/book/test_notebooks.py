@@ -17,7 +17,7 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from book._ext.downloads import how_to_run
-from tests.book.pages import CHAPTERS, PAPERS, SITE, built
+from tests.book.pages import CHAPTERS, PAPERS, SITE, built, source
 
 
 def notebook(name):
@@ -53,12 +53,12 @@ def test_both_notebooks_are_offered_and_read_properly(name):
     for each in (complete, student):
         nbformat.validate(each)
         assert each.cells[0].source == how_to_run()
-        assert not re.search(r"\{[\w:-]+\}`|```\{|:::|^:\w+:|\.md\b|\]\(#", prose(each.cells), re.M)
+        assert not re.search(r"\{[\w:-]+\}`|```\{|:::|^:\w+:|\.md\b|\[eq-", prose(each.cells), re.M)
         assert "data:image/svg+xml" in str(each.cells)
         assert "<script" not in str(each.cells)
     assert all(span.text in prose(complete.cells) for span in page.select("span.text_plain"))
     if name in PAPERS:
-        assert re.search(r"\*\*The paper\.\*\* .{80,}(19|20)\d\d", prose(student.cells))
+        assert re.search(r"\*\*The paper\*\* is .{60,}(19|20)\d\d", prose(student.cells))
 
     tasks = [i for i, cell in enumerate(student.cells) if cell.source.startswith("### Exercise")]
     assert (
@@ -67,6 +67,17 @@ def test_both_notebooks_are_offered_and_read_properly(name):
     if tasks:
         assert tasks == list(range(tasks[0], len(student.cells), 2))
         assert all(student.cells[i + 1].source == "" for i in tasks)
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_notebook_has_the_pages_equation_numbers_and_its_links_lead_to_them(name):
+    text = prose(notebook(name).cells)
+    for number in built(name).select('.number > a[href^="#eq-"]'):
+        assert f'<span id="{number["href"][1:]}">**{number.text}**</span>' in text
+    links = re.findall(r"\[([^\]]*)\]\((?:([\w-]+)\.ipynb)?#([^)]*)\)", text)
+    assert len(links) == len(re.findall(r"\{ref\}`eq-|\[see eq-", source(name)))
+    for number, other, anchor in links:
+        assert f'<span id="{anchor}">**{number}**' in prose(notebook(other or name).cells)
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
@@ -133,6 +144,10 @@ def test_a_slider_moves_in_jupyterlab(browser, lab):
         explorer.locator(".noUi-handle").nth(2).press("Home")
         # With the tie at 0.01: 0.01 × 0.99² + 0.99 × (1 − 0.19²)
         expect(explorer).to_contain_text("0.96406", timeout=60_000)
+
+        # An equation's number is a link. JupyterLab renames the anchors in a notebook's prose.
+        assert page.locator('.jp-MarkdownOutput a[href$="#eq-bridge-error"]').count()
+        expect(page.locator('[data-jupyter-id="eq-bridge-error"]')).to_be_visible()
 
         # The circuits that a reader handles run the site's own scripts, and keep their keys.
         page.get_by_role("button", name="Fail a of the star").press("Enter")

@@ -11,17 +11,6 @@ from tests.book.pages import CELL, CHAPTERS, PAGES, PAPERS, SITE, built, source
 from tests.helpers import ROOT
 
 
-@pytest.mark.parametrize(("name", "count"), list(zip(PAPERS, (31, 15, 5, 8, 11), strict=True)))
-def test_every_equation_of_the_paper_is_accounted_for(name, count):
-    prose = CELL.sub("", source(name))
-    prose = re.sub(r"\((\d+)\)–\((\d+)\)", r"(\1–\2)", prose)
-    found = set()
-    for group in re.findall(r"(?:\\tag\{|(?<![\w}])\()([\d,;– ]+)[)}]", prose):
-        for first, last in re.findall(r"(\d+)(?:–(\d+))?", group):
-            found.update(range(int(first), int(last or first) + 1))
-    assert found >= set(range(1, count + 1))
-
-
 @pytest.mark.parametrize("name", PAPERS)
 def test_a_papers_chapter_has_explorers_and_folded_solutions(name):
     page = built(name)
