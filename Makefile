@@ -6,7 +6,7 @@ PYTEST := $(BIN)/pytest --numprocesses=logical --maxprocesses=8 --dist=worksteal
 # Notebook kernels are found through PATH, and must be this environment's.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test test-package test-cases lint lint-scripts lab pdf check-release check-install benchmark clean
+.PHONY: book test test-package test-cases lint lint-scripts lab pdf sheets check-release check-install benchmark clean
 
 # book/_ext/freshness.py decides which pages must run again.
 book: $(INSTALLED)
@@ -42,6 +42,10 @@ lab: $(INSTALLED)
 
 pdf: book
 	$(BIN)/python book/_ext/pdf.py
+
+# The variables go by the environment, so that the shell reads nothing in them.
+sheets: $(INSTALLED)
+	@$(BIN)/python -m book._practice.sheets --students="$$STUDENTS" --seed="$$SEED" --kinds="$$KINDS"
 
 check-release: $(INSTALLED)
 	$(PYTEST) tests/install/check_release.py

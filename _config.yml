@@ -38,6 +38,7 @@ sphinx:
     licences: book/_ext
     notebooks: book/_ext
     numbering: book/_ext
+    practice: book/_ext
     reference: book/_ext
     replay: book/_ext
     repository: book/_ext

@@ -33,7 +33,9 @@ parts:
       - file: errata
   - caption: For a class
     chapters:
+      - file: practice
       - file: lecturers
+      - file: homework
       - file: formula-sheet
       - file: handout
   - caption: Reference
