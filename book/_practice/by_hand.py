@@ -100,10 +100,10 @@ def square_roots(work: Working, circuit: Circuit, corners: str) -> None:
 
 
 def source_sides(work: Working, circuit: Circuit) -> None:
-    """Every minimal cut, in the order in which growing the source's side finds them."""
+    """Every minimal cut, by the split of the nodes that gives it."""
     work.say(
-        "Grow the source's side one node at a time. Keep a split only if the load's side is "
-        "connected too. The lines that cross it are a minimal cut."
+        "Share the inner nodes between the source side and the load side in every way, and strike "
+        "out a way if either side falls apart. The lines that cross are a minimal cut."
     )
     splits = []
     for cut in circuit.cuts:

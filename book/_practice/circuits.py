@@ -145,9 +145,7 @@ BRIDGES = (Bridge(PLAIN_BRIDGE, "SAB"), Bridge(BYPASSED_BRIDGE, "TAB"), Bridge(F
 
 #: Circuits whose cuts no chapter lists.
 MESHES = (
-    Circuit.of(
-        "S-A S-B A-B A-C B-C B-T C-T", S=(0, 0), A=(1.3, 2), B=(2.6, 0), C=(3.9, 2), T=(5.2, 0)
-    ),
+    Circuit.of("S-A S-B A-B A-C B-T C-T", S=(0, 1), A=(1.8, 2), B=(1.8, 0), C=(4.2, 2), T=(4.2, 0)),
     Circuit.of(
         "S-A A-B S-C A-D B-T C-D D-T",
         **{"S": (0, 2), "A": (2.4, 2), "B": (4.8, 2), "C": (0, 0), "D": (2.4, 0), "T": (4.8, 0)},

@@ -13,17 +13,18 @@ from ..working import Working
 def working(circuit: Circuit, given: dict[str, float], has_longer_cuts: bool) -> Working:
     work = Working(given)
     by_hand.source_sides(work, circuit)
-    for order in 2, 3:
+    for order, symbol in (2, "Q_two"), (3, "Q_three"):
         terms = (by_hand.joined("×", "q", cut) for cut in circuit.cuts if len(cut) == order)
-        work.let(f"S_{order}", " + ".join(terms))
-    work.let("S", "S_2 + S_3")
+        work.let(symbol, " + ".join(terms))
+    work.let("Q_cuts", "Q_two + Q_three")
     work.let("Πp", " × ".join(f"(1 − q_{name})" for name in circuit.names), "over all the lines")
-    work.let("Q_least", "S × Πp")
+    work.let("Q_least", "Q_cuts × Πp")
     if has_longer_cuts:
         work.let("Σq", by_hand.joined("+", "q", circuit.names), "over all the lines")
-        work.let("Q_most", "S + (Σq)^4 / 24", "the last term covers the longer cuts, and 4! is 24")
+        work.let("Q_rest", "(Σq)^4 / 24", "for the longer cuts, with k = 3")
+        work.let("Q_most", "Q_cuts + Q_rest")
     else:
-        work.let("Q_most", "S", "no cut is longer, so the last term is dropped")
+        work.let("Q_most", "Q_cuts", "no cut is longer, so Q_rest is dropped")
     return work
 
 
@@ -40,24 +41,26 @@ def pose(circuit: Circuit, pick: Pick) -> Problem:
     has_longer_cuts = len(circuit.cuts[-1]) > 3
     if has_longer_cuts:
         most = short + rest
-        slip = {"That is S alone. There are longer cuts, and the last term covers them.": short}
+        slip = {"That is the listed cuts alone. Add the term that covers the longer ones.": short}
     else:
         most = short
-        slip = {"That is a true limit, but no cut is longer, so drop the last term.": short + rest}
+        slip = {"That is a true limit, but no cut is longer, so drop their term.": short + rest}
     lower_slips = {
-        "That is S alone. Multiply it by the p of every line.": short,
-        "That leaves the cuts of three out of S.": of_two * all_work,
+        "That is the sum over the cuts. Multiply it by the p of every line.": short,
+        "That leaves the cuts of three out of the sum.": of_two * all_work,
     }
     questions = [
-        Question("S_2, for the cuts of two", "S_2", of_two, slips=slips.missed_cuts(twos)),
-        Question("S_3, for the cuts of three", "S_3", of_three, slips=slips.missed_cuts(threes)),
+        Question("The sum for the cuts of two", "Q_two", of_two, slips=slips.missed_cuts(twos)),
+        Question(
+            "The sum for the cuts of three", "Q_three", of_three, slips=slips.missed_cuts(threes)
+        ),
         Question("The least that Q can be", "Q_least", short * all_work, slips=lower_slips),
         Question("The most that Q can be", "Q_most", most, slips=slip),
     ]
     statement = (
         "Nothing is repaired. List the minimal cuts between S and T. Add up the products of q over "
-        "the cuts of two lines, to get S_2, and over those of three, to get S_3. Then bracket Q "
-        "from the cuts of up to three lines. Drop the bracket's last term if no cut is longer."
+        "the cuts of two lines, and then over those of three. From these short cuts, bracket the "
+        "chance of failure Q. Drop Q_rest if no cut is longer."
     )
     work = working(circuit, symbols(data), has_longer_cuts)
     return Problem(statement, circuit, data, questions, work)
@@ -69,8 +72,9 @@ KIND = Kind(
     chapters=["primer", "which-method", "own-network"],
     reading={"minimal cuts": "primer.html#a-bridge-is-neither"},
     hint="Split the nodes into a connected source side and a connected load side, in every way. "
-    "The lines that cross a split are a minimal cut. With S = S_2 + S_3, Q lies between S × Πp and "
-    "S + (Σq)^4 / 24, where the product and the sum are over all the lines.",
+    "The lines that cross a split are a minimal cut. Your two sums add up to Q_cuts. Then Q lies "
+    "between Q_cuts × Πp and Q_cuts + Q_rest, with Q_rest = (Σq)^4 / 24. The product and the sum "
+    "are over all the lines.",
     shapes=MESHES,
     pose=pose,
 )
