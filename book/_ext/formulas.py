@@ -86,7 +86,8 @@ _SPELLINGS = [
     for pattern, spelling in [
         (_RANGE, r"for \1"),
         (r"(?:,\s*\\q?quad|;)(?![a-zA-Z])", ";"),
-        (r"\s+|&|~|\\[,;:! ]|\\(?:q?quad|[bB]igg?[lr]?|left|right|limits)(?![a-zA-Z])", ""),
+        (r"\s+|&|~|\\[,;:! ]|\\(?:text|display)style", ""),
+        (r"\\(?:q?quad|[bB]igg?[lr]?|left|right|limits)(?![a-zA-Z])", ""),
         (r"\\sum(?=(?:\\limits)?_\{[^=<>{}]*=)", "Σ"),
         (r"\\prod(?=(?:\\limits)?_\{[^=<>{}]*=)", "Π"),
         (r"(\\sum|\\prod)(?:_\w|_\{[\w, ]*\}|(?![a-zA-Z_]))", r"\1"),

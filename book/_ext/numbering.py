@@ -1,4 +1,4 @@
-"""Number each chapter's figures and tables, and let ``{ref}`` reach those with a name.
+"""Number each chapter's figures and tables, and let links and the search reach a place.
 
 Most are the HTML output of a cell, which Sphinx's own numbering cannot see. So the tables that
 are written in Markdown are counted here too. A circuit to handle gets a link, but no number.
@@ -12,6 +12,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.domains.std import StandardDomain
 from sphinx.environment import BuildEnvironment
+from sphinx.util.docutils import SphinxRole
 
 RESULT = re.compile(r'<figure class="result[^"]*"(?: id="([^"]*)")?>')
 _CIRCUIT = re.compile(r'<div class="hands-on[^"]*" id="([^"]*)"')
@@ -49,6 +50,16 @@ def search_entry(anchor: str, *queries: str) -> nodes.Element:
     return addnodes.index(entries=entries, inline=True)
 
 
+class Findable(SphinxRole):
+    """``{findable}`minimal cut``` shows the words, and a search for them leads here first."""
+
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        anchor = nodes.make_id(f"term {self.text}")
+        # The papers write a decimal comma.
+        queries = dict.fromkeys([self.text, self.text.replace(".", ",")])
+        return [search_entry(anchor, *queries), nodes.inline(text=self.text, ids=[anchor])], []
+
+
 def _number(app: Sphinx, tree: nodes.document) -> None:
     chapter, counts = chapter_number(app.env, app.env.docname), Counter[str]()
     if not chapter:
@@ -80,6 +91,7 @@ def _take_over_the_tables(app: Sphinx) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.add_role("findable", Findable())
     app.connect("builder-inited", _take_over_the_tables)
     app.connect("doctree-read", _number, priority=600)  # after Sphinx has noted its own labels
     return {"parallel_read_safe": True}

@@ -26,8 +26,8 @@ def patterns(elements: Sequence[str], p: Sequence[Any]) -> dict[str, Any]:
     isolated = {x: sum(chance for name, chance in found.items() if x not in name) for x in "abc"}
     only = {pair: found[pair] for pair in SIDES}
     return {
-        "W": found["abc"],
-        "N": found[""],
+        "P_{abc}": found["abc"],
+        r"P_\text{none}": found[""],
         **each("X", only),
         **each("Q", parted),
         **each("I", isolated),
@@ -35,10 +35,7 @@ def patterns(elements: Sequence[str], p: Sequence[Any]) -> dict[str, Any]:
 
 
 def both_shapes(sides: Sequence[Any], arms: Sequence[Any]) -> dict[str, Any]:
-    star = {
-        name + ("^" if "_" in name else "_") + r"\text{star}": chance
-        for name, chance in patterns("abc", arms).items()
-    }
+    star = {name + r"^\text{star}": chance for name, chance in patterns("abc", arms).items()}
     elements = dict(zip((*SIDES, *"abc"), (*sides, *arms), strict=True))
     return p_and_q(elements) | patterns(SIDES, sides) | star
 
@@ -51,7 +48,7 @@ def any_shapes(draw: Draw) -> Symbols:
 def first_star(draw: Draw) -> Symbols:
     sides = [draw(0, 1) for _ in SIDES]
     arms = nonrepairable.delta_to_star(*sides)
-    # The arms and κ are the package's. W, X and N are sums over each shape's eight states.
+    # The arms and κ are the package's. Each P and X is a sum over each shape's eight states.
     symbols = both_shapes(sides, arms)
     only = [symbols[f"X_{{{pair}}}"] for pair in SIDES]
     sums = {n: sum(map(math.prod, itertools.combinations(only, n))) for n in (1, 2, 3)}
@@ -59,7 +56,7 @@ def first_star(draw: Draw) -> Symbols:
         **symbols,
         **each("E", sums),
         "V": math.prod(sides),
-        "d": symbols["W"] - symbols[r"W_\text{star}"],
+        "d": symbols["P_{abc}"] - symbols[r"P_{abc}^\text{star}"],
         r"\kappa": nonrepairable.kappa(*sides),
         r"\kappa_\text{star}": nonrepairable.kappa(*(1 - arm for arm in arms)),
     }
@@ -73,6 +70,11 @@ def with_its_second_star(ab: Any, bc: Any, ca: Any) -> dict[str, Any]:
 def second_star(draw: Draw) -> Symbols:
     # The arms are from the package's cubic, applied to the sides' q.
     return with_its_second_star(draw(0, 1), draw(0, 1), draw(0, 1))
+
+
+def unequal_triangle(draw: Draw) -> Symbols:
+    # The arms are from the package's cubic, applied to the sides' q.
+    return with_its_second_star(mpf("0.9"), mpf("0.8"), mpf("0.7"))
 
 
 def poor_triangle(draw: Draw) -> Symbols:

@@ -106,7 +106,6 @@ def cut_off(draw: Draw) -> Symbols:
     return {
         **p_and_q({"ab": ab, "bc": bc, "ca": ca, "a": a, "b": b, "c": c}),
         **each("P", joined_in_a_triangle(ab, bc, ca)),
-        "N": 1 - nonrepairable.parallel(ab, bc, ca),
         "I_a": triangle.unreliability({"ab": ab, "ca": ca}),
         r"I_a^\text{star}": star.unreliability({"a": a, "b": b, "c": c}),
     }

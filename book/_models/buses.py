@@ -4,9 +4,9 @@ from typing import Any
 from equations import Draw, Symbols
 from mpmath import mpf
 
-from reliability.network import ExactSolver
+from reliability.network import ExactSolver, cut_set_estimate
 from reliability.papers import czursinow_kowalow as paper
-from reliability.repairable import Rates, delta_to_star, series
+from reliability.repairable import Rates, delta_to_star, parallel, series
 
 from .common import as_typed, rare_rates, rates_and_ratios, solver
 from .repair import overlap
@@ -56,6 +56,25 @@ def example(draw: Draw) -> Symbols:
 def symmetric(draw: Draw) -> Symbols:
     line, bus = Rates(mpf("1e-4"), mpf("0.1")), Rates(mpf("1e-6"), mpf("0.1"))
     return mine_symbols(dict.fromkeys("bcdxy", line) | dict.fromkeys("mnl", bus))
+
+
+def hard_case(draw: Draw) -> Symbols:
+    rates = as_typed(paper.HARD_CASE)
+    # The star and the shortfall are the package's. The cuts and the exact λ are the exact solver's.
+    return mine_symbols(rates) | {
+        r"\lambda_\text{corrected}": paper.hand_reduction(rates).failure + paper.shortfall(rates),
+        r"\lambda_\text{cuts}": cut_set_estimate(MINE.minimal_cuts(), rates).failure,
+    }
+
+
+def direct_line(draw: Draw) -> Symbols:
+    rates = as_typed(paper.RATES)
+    perfect_source = rates | {"m": Rates(0, 1)}
+    i, j, k = paper.arms(perfect_source)
+    ring = paper.hand_reduction(perfect_source)
+    made = {"i": i, "jx": series(j, rates["x"]), "ky": series(k, rates["y"]), r"\text{ring}": ring}
+    whole = series(rates["m"], parallel(ring, rates["b"]))
+    return rates_and_ratios(rates | made | {"z": rates["b"]}) | {r"\lambda": whole.failure}
 
 
 def shares(draw: Draw) -> Symbols:

@@ -75,6 +75,12 @@ def coins(draw: Draw) -> Symbols:
     return symbols | {"x": x, "g(x)": mpmath.fprod(value * x + 1 for value in k) - 8 * x}
 
 
+def roots_for_coins(draw: Draw) -> Symbols:
+    half = mpf("0.5")
+    roots = belousenko.cubic_roots(*nonrepairable.delta_to_star(half, half, half))
+    return each("x", dict(enumerate(roots, start=1)))
+
+
 def stand_in(draw: Draw) -> Symbols:
     rates = {name: mpf(str(rate)) for name, rate in belousenko.FAILURE_RATES.items()}
     p = belousenko.reliabilities(2000, rates)
@@ -100,7 +106,7 @@ def worst_side(draw: Draw) -> Symbols:
 
 def lopsided_hub(draw: Draw) -> Symbols:
     sides = nonrepairable.approximate_star_to_delta(mpf("0.97"), mpf("0.97"), mpf("0.999"))
-    return {"s": 1 - min(sides)}
+    return star_and_triangle(mpf("0.97"), mpf("0.97"), mpf("0.999")) | {"s": 1 - min(sides)}
 
 
 def short_star(draw: Draw) -> Symbols:

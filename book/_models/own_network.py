@@ -1,19 +1,30 @@
 import itertools
 import math
+from pathlib import Path
 
 from equations import Draw, Symbols
 from mpmath import mpf
 
+from reliability.network import ExactSolver, read_network
 from reliability.repairable import Rates, parallel
 
 from .bridge import BRIDGE
-from .common import every, solver
+from .common import as_typed, every, solver
 
 
 def four_circuits(draw: Draw) -> Symbols:
     short, long = Rates(mpf("1.5"), mpf(876)), Rates(mpf(5), mpf(876))
     cut = parallel(short, short, long, long)
     return {r"\lambda_\text{cut}": cut.failure, r"r_\text{cut}": 8760 / cut.repair}
+
+
+def bus_five(draw: Draw) -> Symbols:
+    file = read_network(Path(__file__).parents[1] / "rbts.csv", source=["1", "2"], target="5")
+    rates = as_typed(file.values)
+    return {
+        r"\lambda_\text{cut}": parallel(rates["L5"], rates["L8"]).failure,
+        r"\lambda": ExactSolver(file.network).steady_state(rates).failure_rate,
+    }
 
 
 def without_the_tie(draw: Draw) -> Symbols:
@@ -43,7 +54,7 @@ def importance(draw: Draw) -> Symbols:
         "U": bridge.unreliability(p),
         r"U_\text{down}": every(bridge.unreliability(p | {name: 0}) for name in p),
         r"U_\text{up}": every(bridge.unreliability(p | {name: 1}) for name in p),
-        "I_i": every(bridge.importance(p).values()),
+        "C_i": every(bridge.importance(p).values()),
         "A_i": every(p.values()),
         "U_i": every(each.unavailability for each in rates.values()),
         r"\lambda_i": every(each.failure for each in rates.values()),

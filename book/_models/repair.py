@@ -3,11 +3,12 @@ from typing import Any
 from equations import Draw, Symbols
 
 from reliability import repairable
-from reliability.network import ExactSolver, SteadyState
+from reliability.network import ExactSolver, SteadyState, cut_set_estimate
 from reliability.papers import kovalev_serdyuk, vasiliu
 from reliability.repairable import Rates
 
 from .common import as_typed, each, every, rare_rates, rates_and_ratios, solver
+from .primer import SEVEN_LINES, THREE_FEEDERS, over_all_sets
 
 
 def network_symbols(state: SteadyState) -> dict[str, Any]:
@@ -99,12 +100,57 @@ def spurious_term(draw: Draw) -> Symbols:
     }
 
 
-def lopsided_hub(draw: Draw) -> Symbols:
-    arms = as_typed({"a": Rates(1e-5, 0.1), "b": Rates(1e-3, 0.1)})
+def hub_of_equal_u(draw: Draw) -> Symbols:
+    arms = as_typed({"a": Rates(1e-8, 1e-4), "b": Rates(1e-4, 1)})
     return rates_and_ratios(arms) | {r"\langle b, c \rangle": overlap(arms["b"], arms["b"])}
+
+
+def bracket_symbols(network: ExactSolver, rates: dict[Any, Rates], k: int) -> Symbols:
+    failures, repairs = map(every, zip(*rates.values(), strict=True))
+    return {
+        **rates_and_ratios(rates | {"i": Rates(failures, repairs)}),
+        "k": k,
+        "A_i": every(each.availability for each in rates.values()),
+        r"\lambda": network.steady_state(rates).failure_rate,
+        r"\lambda_\text{cuts}": cut_set_estimate(network.minimal_cuts(k), rates).failure,
+        r"\lambda_\text{rest}": sum(failures) * over_all_sets(failures / repairs, k),
+    }
+
+
+def any_mesh(draw: Draw) -> Symbols:
+    # λ and the cuts are the exact solver's, for very unequal rates.
+    repairs = {name: 10 ** draw(-3, 1) for name in "1234567"}
+    rates = {name: Rates(mu * 10 ** draw(-5, -2), mu) for name, mu in repairs.items()}
+    return bracket_symbols(SEVEN_LINES, rates, k=2)
+
+
+def seven_lines(draw: Draw) -> Symbols:
+    # λ and the cuts are the exact solver's.
+    return bracket_symbols(SEVEN_LINES, as_typed(dict.fromkeys("1234567", Rates(1e-3, 0.1))), k=3)
+
+
+def three_feeders(draw: Draw) -> Symbols:
+    # λ and the cuts are the exact solver's.
+    return bracket_symbols(THREE_FEEDERS, as_typed(dict.fromkeys("1234567", Rates(1e-3, 0.1))), k=3)
+
+
+def bridge_by_hand(draw: Draw) -> Symbols:
+    rates = as_typed(dict.fromkeys(vasiliu.NETWORK.names, Rates(1e-4, 0.1)))
+    exact = ExactSolver(vasiliu.NETWORK).steady_state(rates)
+    return rates_and_ratios({r"\text{bridge}": Rates(*exact[3:])})
+
+
+def misprinted_46(draw: Draw) -> Symbols:
+    rates = as_typed(kovalev_serdyuk.RATES)
+    misprint = Rates(rates["46"].failure / 10, rates["46"].repair)
+    ours = kovalev_serdyuk.hand_reduction(rates | {"46": misprint})
+    return rates_and_ratios(kovalev_serdyuk.hand_reduction(rates)) | {
+        rf"\lambda_{{{arm}}}^\text{{ours}}": ours[arm].failure for arm in ("65", "66", "67")
+    }
 
 
 def sea_cables(draw: Draw) -> Symbols:
     cable, tie, line = Rates(1e-6, 1e-3), Rates(0.1, 10), Rates(1e-6, 0.1)
-    rates = as_typed(dict(enumerate([cable, cable, tie, line, line])))
-    return {"u_i": every(failure / repair for failure, repair in rates.values())}
+    rates = as_typed({"e1": cable, "e4": cable, "e5": tie, "e2": line, "e3": line})
+    # λ and the cuts are the exact solver's.
+    return bracket_symbols(ExactSolver(vasiliu.NETWORK), rates, k=3)

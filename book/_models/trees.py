@@ -72,6 +72,17 @@ def coins(draw: Draw) -> Symbols:
     return each("G", dict(enumerate(G))) | {"z": z, r"\Pr(x \ge 2)": at_least_two}
 
 
+def small_example(draw: Draw) -> Symbols:
+    z, weighted = draw(0, 2), list(states([1, mpf("0.9"), mpf("0.8")]))
+    # Sums over the 128 states of a tree with two panels of two outputs.
+    G = [sum(w * z ** delivered(s, top) for s, w in weighted) for top in [(), (0,), (0, 0)]]
+    return each("G", dict(enumerate(G))) | {
+        "z": z,
+        "P(#)": lambda x: sum(w for s, w in weighted if delivered(s) == x),
+        "Q": sum(w for s, w in weighted if delivered(s) < 2),
+    }
+
+
 def example(draw: Draw) -> Symbols:
     shape, year = (2, 3, 4), mpf(8760)
     rates, sigma = [mpf("1e-6"), mpf("5e-6"), mpf("1e-5")], mpf(20_000)
@@ -173,3 +184,12 @@ def all_needed(draw: Draw) -> Symbols:
         "a_#": dict(enumerate(tree.branching, start=1)),
         r"\text{mean}": tree.distribution(t) @ every(range(25)),
     }
+
+
+def takeover(draw: Draw) -> Symbols:
+    rates = [mpf("1e-6"), mpf("5e-6"), mpf("1e-5")]
+    tree = BranchingSystem((2, 3, 4), rates, mpf(20_000))
+    # The age at which the package's failure rate has doubled, found by a root finder.
+    new = tree.failure_rate(24, mpf(0))
+    age = mpmath.findroot(lambda t: tree.failure_rate(24, t) / new - 2, (1000, 1100))
+    return each(r"\lambda", dict(enumerate(rates))) | {"t": age}

@@ -22,6 +22,7 @@ from reliability.nonrepairable import bridge, bridge_error, parallel, series
 from reliability.papers import belousenko, czursinow_kowalow, kovalev_serdyuk, vasiliu
 from reliability.repairable import RangeWarning, Rates
 
+from . import brackets
 from .problem import (
     HOURS,
     HOURS_A_YEAR,
@@ -117,6 +118,23 @@ def _paths() -> Boxes:
     factor = (1 - _exact_bridge(0.9)) / (1 - parallel(short, short, long, long))
     upside_down = {"That is the mistaken Q over the true one.": 1 / factor}
     return [box("The true Q over the mistaken one", factor, 2, NUMBER, upside_down)]
+
+
+_THREE_FEEDERS = Network(
+    [(ends, *ends) for ends in ("Sx", "Sy", "Sz", "xy", "yz", "xT", "zT")], "S", "T"
+)
+
+
+@exercise("primer-cuts")
+def _unseen_network() -> Boxes:
+    cuts = ExactSolver(_THREE_FEEDERS).minimal_cuts()
+    q = brackets.on_q(cuts, dict.fromkeys(_THREE_FEEDERS.names, 0.02), k=3)
+    alone = {"That is the sum over the listed cuts alone.": q.listed}
+    return [
+        _within("The number of minimal cuts", len(cuts), 0.01),
+        box("The least that Q can be", q.least, 3, slips=alone),
+        box("The most that Q can be", q.most, 3, slips=alone),
+    ]
 
 
 # The bridge
@@ -216,7 +234,7 @@ def _mean_life() -> Boxes:
     cubic, short = (quad(_hubs, 0, 30_000, args=(method,))[0] for method in ("cubic", "short"))
     return [
         box("The exact mean life", exact, 4, HOURS),
-        box("By the cubic", cubic, 4, HOURS),
+        box("By the roots and the cubic", cubic, 4, HOURS),
         box("By the short rules", short, 4, HOURS),
     ]
 
@@ -282,6 +300,17 @@ def _witnesses() -> Boxes:
     spoiled = kovalev_serdyuk.hand_reduction({**rates, "46": misprint})
     (survivor,) = (arm for arm in ("65", "66", "67") if right[arm] == spoiled[arm])
     return [_within("The number of an arm that would still have agreed", int(survivor), 0.01)]
+
+
+@exercise("repair-bracket")
+def _rate_to_sign() -> Boxes:
+    rates = dict.fromkeys(_THREE_FEEDERS.names, Rates(1e-3, 0.1))
+    rate = brackets.on_rate(ExactSolver(_THREE_FEEDERS).minimal_cuts(), rates, k=3)
+    alone = {"That is the sum over the listed cuts alone.": rate.listed}
+    return [
+        box("The least that λ can be", rate.least, 3, PER_HOUR, alone),
+        box("The most that λ can be", rate.most, 3, PER_HOUR, alone),
+    ]
 
 
 @exercise("repair-slow")

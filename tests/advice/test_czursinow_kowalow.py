@@ -32,8 +32,8 @@ class TestHalfSum:
     """On the bridge the method is too low by at most the half-sum, and too high by at most 5%."""
 
     STATED = (
-        "czursinow-kowalow",
-        "too high by 5% at most, and too low by no more than the shortfall, which can be half",
+        "which-method",
+        r"From half too low to 5% too high; not low once the shortfall is added",
     )
     LOWEST, HIGHEST = -0.5, 0.05
 
@@ -60,7 +60,7 @@ class TestHalfSum:
 class TestDominatingBus:
     """If the source bus gives nine tenths of the result, the method is within 11%."""
 
-    STATED = ("czursinow-kowalow", "nine tenths of the result, the star is within 11%")
+    STATED = ("which-method", r"within 11% if the source bus gives nine tenths")
     SHARE_OF_THE_RESULT = 0.9
     BOUND = 0.11
 

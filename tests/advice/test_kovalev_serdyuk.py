@@ -83,11 +83,7 @@ def chains(count, length):
 class TestSeriesAndParallel:
     """While Σu ≤ 0.1, λ is never too low, and λ and μ are each within 1.1 Σu."""
 
-    STATED = (
-        "kovalev-serdyuk",
-        r"a tenth or less, the two rules never make $\lambda$ too low, and too high by a share"
-        r" of at most 1.1 times the sum",
-    )
+    STATED = ("which-method", r"$\Sigma u$ up to a tenth | High, by at most $1.1\,\Sigma u$")
     LARGEST_TOTAL_U = 0.1
     TIMES_TOTAL_U = 1.1
 
@@ -123,11 +119,7 @@ class TestSeriesAndParallel:
 class TestTriangleToStar:
     """In the paper's range, with no λ above the lowest μ, λ is too high by 0 to 1.1 Σu."""
 
-    STATED = (
-        "kovalev-serdyuk",
-        r"every $u$ is a hundredth or less and no $\lambda$ in the network is above its lowest"
-        r" $\mu$",
-    )
+    STATED = ("which-method", r"each $u$ up to a hundredth, no $\lambda$ above the lowest $\mu$")
     LARGEST_U = 0.01
     FAILURES_IN_THE_SLOWEST_REPAIR = 1
     TIMES_TOTAL_U = 1.1
@@ -173,11 +165,7 @@ class TestTriangleToStar:
 class TestStarToTriangle:
     """A step can make λ too low, by at most the largest ⟨bc⟩/λ_a of its star."""
 
-    STATED = (
-        "kovalev-serdyuk",
-        "too low by a share of at most the largest ratio. With all of them at a hundredth or less,"
-        " the two hubs are at most 2% too low",
-    )
+    STATED = ("which-method", r"Low by at most the largest ratio")
     TIMES_OVERLAP_SHARE = 1
     LARGEST_OVERLAP_SHARE = 0.01
     LOWEST_ON_THE_TWO_HUBS = -0.02

@@ -67,7 +67,7 @@ def test_the_search_computes_the_same_risks_as_the_package():
 class TestDivide:
     """If the plant can spare twice the mean loss and two more, the most divided tree is best."""
 
-    STATED = ("sydor", "twice the mean loss and two more, the most divided tree is the best")
+    STATED = ("which-method", r"twice the mean loss, and two more | None: it is the best shape")
     TIMES_THE_MEAN_LOSS = 2
     AND_MORE = 2
 
@@ -87,7 +87,7 @@ class TestDivide:
 class TestConcentrate:
     """If it needs the mean or more, and branches are good, one branch is within 15% of the best."""
 
-    STATED = ("sydor", "a tenth or less, a single branch is within 15% of the best")
+    STATED = ("which-method", r"has a $q$ up to a tenth | Within 15% of the best")
     LARGEST_Q_OF_FEEDER_AND_PANEL = 0.1
     BOUND = 0.15
 
@@ -102,6 +102,20 @@ class TestConcentrate:
 
     def test_poorer_branches_break_it(self):
         assert self.excess(2 * self.LARGEST_Q_OF_FEEDER_AND_PANEL) > self.BOUND
+
+
+class TestVeryGoodBranches:
+    """With the explorer's best feeders and panels, the winner of its four changes at k = 20."""
+
+    STATED = ("sydor", "Now the most divided tree does, and the single branch only from k = 20 up")
+
+    def test_each_k(self):
+        rivals = [CONCENTRATED, (1, 2, 12), (2, 3, 4), DIVIDED]
+        chances = {
+            s: oracles.tree_distribution(s, (1e-6, 1e-7, 1e-7), 20_000, 8760) for s in rivals
+        }
+        winners = [min(rivals, key=lambda s: sum(chances[s][:k])) for k in range(1, 25)]
+        assert winners == [DIVIDED] * 19 + [CONCENTRATED] * 5
 
 
 class TestRoot:
@@ -120,7 +134,7 @@ class TestRoot:
 class TestStableForm:
     """In doubles it keeps twelve digits, on trees where the printed form keeps none."""
 
-    STATED = ("sydor", "twelve digits on random trees of up to 64 outputs")
+    STATED = ("which-method", r"twelve digits on random trees of up to 64 outputs")
     RELATIVE_ERROR = 1e-12
 
     @staticmethod

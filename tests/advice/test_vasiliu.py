@@ -68,10 +68,7 @@ class TestSquareRoots:
 class TestShortRuleToStar:
     """One step in any network never makes Q too low, and too high by at most q/(2 − q)."""
 
-    STATED = (
-        "belousenko",
-        "never makes $Q$ too low, and too high by a share of at most $q/(2 - q)$",
-    )
+    STATED = ("which-method", r"High, by at most $q/(2 - q)$ of the worst side")
 
     @staticmethod
     def bound(largest_q):
@@ -116,7 +113,7 @@ class TestBridgeFormula:
 class TestWhichTriangle:
     """Transform the triangle whose two outer lines are both better than the other two."""
 
-    STATED = ("vasiliu", "Transform the triangle whose two outer lines are the better ones")
+    STATED = ("vasiliu", r"are better than both of the others, and no $q$ is above one half")
     LARGEST_Q = 1 / 2
 
     def advantage(self, largest_q):

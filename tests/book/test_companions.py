@@ -135,6 +135,14 @@ def test_the_ledger_counts_and_the_errata_list_what_the_pages_show():
         assert list(map(int, shown)) == [*(counts[v] for v in catalogue.VERDICTS), counts.total()]
 
 
+def test_each_cross_in_the_ledger_leads_to_its_erratum():
+    crosses = built("ledger").select("tr.marked a")
+    assert [cross.text for cross in crosses] == ["✗", "✗"]
+    for cross in crosses:
+        digits = cross.parent.text.split("×")[0]
+        assert digits in built("errata").find(id=cross["href"].partition("#")[2]).text
+
+
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_results_are_numbered_in_order(name):
     page = built(name)
@@ -175,6 +183,8 @@ def test_an_equation_is_two_clicks_from_the_first_screen(visit, paper, width):
         ("equation (15)", ["belousenko-1997.html#eq-15", "vasiliu-2019.html#eq-15"]),
         ("Fig. 3", ["belousenko-1997.html#fig-3", "vasiliu-2019.html#fig-3"]),
         ("(1.1)", ["primer.html#eq-exponential"]),
+        ("minimal cut", ["glossary.html#term-minimal-cut"]),
+        ("2.07", ["errata.html#term-2-07"]),
     ],
 )
 def test_a_search_finds_it_first(visit, served, query, found):

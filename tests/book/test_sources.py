@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 import pytest
 
-from tests.book.pages import CELL, CHAPTERS, PAGES, PAPERS, SITE, built, source
+from tests.book.pages import BOOK, CELL, CHAPTERS, PAGES, PAPERS, SITE, built, source
 from tests.helpers import ROOT
 
 
@@ -27,7 +27,31 @@ def test_a_chapter_has_goals_and_its_solutions_show_results(name):
     assert all(each.select(".cell_output, .checked") for each in page.select(".solution"))
 
 
-@pytest.mark.parametrize("name", [*CHAPTERS, "lecturers"])
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_chapter_marks_a_short_route_and_ends_with_a_summary(name):
+    assert "Short route." in built(name).select_one(".goals").text
+    assert re.findall(r"^## (.*)", source(name), re.M)[-2:] == ["Summary", "Exercises"]
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_each_exercise_is_marked_and_one_for_a_pencil_is_solved_without_code(name):
+    page = built(name)
+    for exercise, solution in zip(page.select(".exercise"), page.select(".solution"), strict=True):
+        mark = re.fullmatch(r"(Drill|Standard|Challenge), by (pencil|computer)\.", exercise.em.text)
+        assert mark, exercise["id"]
+        assert bool(solution.select(".cell_input")) == (mark[2] == "computer"), exercise["id"]
+
+
+def test_each_class_fills_its_time():
+    plans = source("lecturers").split("### Class")[1:]
+    assert [sum(map(int, re.findall(r"^\| (\d+) \|", plan, re.M))) for plan in plans] == [80] * 4
+
+
+def test_the_file_to_download_is_the_one_in_the_chapter():
+    assert f'csv = """\\\n{(BOOK / "rbts.csv").read_text("utf-8")}"""' in source("own-network")
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
 def test_a_cell_in_view_shows_a_result_and_fits_the_page(name):
     for cell in built(name).select(".cell:has(.cell_input)"):
         code = cell.select_one(".cell_input").text

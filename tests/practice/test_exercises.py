@@ -187,6 +187,8 @@ def buses(numbers):
 EXPECTED = {
     "primer-two": primer_two,
     "primer-spares": lambda: [1 - (1 - 0.9**3) ** 2, 0.99**3],
+    "primer-cuts": lambda: (7, 424e-6 * 0.98**7, 424e-6 + 0.14**4 / 24),
+    "repair-bracket": lambda: (20.9e-6 / 1.01**7, 20.9e-6 + 0.007 * 0.07**3 / 6),
     "primer-paths": lambda: [(1 - exact_bridge(0.9)) / (0.19 * 0.271) ** 2],
     "bridge-half": lambda: [math.sqrt(5 / 8), star_bridge(0.5), exact_bridge(0.5)],
     "bridge-order": lambda: [100 * (1 - (1 - star_bridge(0.99)) / (1 - exact_bridge(0.99)))],

@@ -89,7 +89,10 @@ KIND = Kind(
     name="bounds",
     title="Between two stars",
     chapters=["bounds"],
-    reading={"the bridge, bracketed": "bounds.html#the-bridge-bracketed-with-a-pencil"},
+    reading={
+        "the two stars": "bounds.html#two-stars-and-one-sign",
+        "the bridge, bracketed": "bounds.html#the-bridge-bracketed-with-a-pencil",
+    },
     hint="κ is the sum of the sides' p, less their product, less one. If it is positive, the "
     "square roots make the network too good. The second star has q_a = q_ab × q_ca − p_a × q_b × "
     "q_c at each corner. Try the first term alone, put the results in on the right, and repeat "

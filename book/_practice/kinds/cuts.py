@@ -2,9 +2,7 @@
 
 import math
 
-from reliability.nonrepairable import series
-
-from .. import by_hand, slips
+from .. import brackets, by_hand, slips
 from ..circuits import MESHES, Circuit
 from ..problem import UNRELIABILITY, Kind, Pick, Problem, Question, symbols
 from ..working import Working
@@ -34,9 +32,7 @@ def pose(circuit: Circuit, pick: Pick) -> Problem:
     terms = {cut: math.prod(q[name] for name in cut) for cut in circuit.cuts}
     twos, threes = ({cut: x for cut, x in terms.items() if len(cut) == n} for n in (2, 3))
     of_two, of_three = sum(twos.values()), sum(threes.values())
-    short = of_two + of_three
-    all_work = series(*(1 - each for each in q.values()))
-    rest = sum(q.values()) ** 4 / 24
+    short, all_work, rest = brackets.on_q(circuit.cuts, q, k=3)
 
     has_longer_cuts = len(circuit.cuts[-1]) > 3
     if has_longer_cuts:
@@ -70,7 +66,10 @@ KIND = Kind(
     name="cuts",
     title="Minimal cuts, and a bracket on Q",
     chapters=["primer", "which-method", "own-network"],
-    reading={"minimal cuts": "primer.html#a-bridge-is-neither"},
+    reading={
+        "finding the cuts": "primer.html#finding-the-minimal-cuts",
+        "the bracket": "primer.html#a-bracket-from-the-short-cuts",
+    },
     hint="Split the nodes into a connected source side and a connected load side, in every way. "
     "The lines that cross a split are a minimal cut. Your two sums add up to Q_cuts. Then Q lies "
     "between Q_cuts × Πp and Q_cuts + Q_rest, with Q_rest = (Σq)^4 / 24. The product and the sum "

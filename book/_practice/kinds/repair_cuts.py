@@ -1,9 +1,8 @@
 """Bracket the failure rate of a repaired mesh, from its cuts of two lines."""
 
-from reliability.nonrepairable import series
 from reliability.repairable import parallel
 
-from .. import by_hand, slips
+from .. import brackets, by_hand, slips
 from ..circuits import MESHES, Circuit
 from ..problem import (
     FAILURE_RATE,
@@ -42,9 +41,7 @@ def pose(circuit: Circuit, pick: Pick) -> Problem:
     rates = rates_per_year(data)
     pairs: list[tuple[str, ...]] = [cut for cut in circuit.cuts if len(cut) == 2]
     terms = {cut: parallel(*(rates[name] for name in cut)).failure for cut in pairs}
-    short = sum(terms.values())
-    all_up = series(*(line.availability for line in rates.values()))
-    rest = sum(failure.values()) * sum(x.failure / x.repair for x in rates.values()) ** 2 / 2
+    short, all_up, rest = brackets.on_rate(pairs, rates, k=2)
 
     sum_slips = slips.missed_cuts(terms) | slips.hours_for_years([(short, 2)])
     least_slips = {"That is the sum over the cuts. Multiply it by every availability.": short}
@@ -69,7 +66,10 @@ KIND = Kind(
     name="repair-cuts",
     title="A bracket on the failure rate",
     chapters=["kovalev-serdyuk", "which-method", "own-network"],
-    reading={"minimal cuts": "primer.html#a-bridge-is-neither"},
+    reading={
+        "finding the cuts": "primer.html#finding-the-minimal-cuts",
+        "the bracket": "kovalev-serdyuk.html#a-bracket-on-the-failure-rate",
+    },
     hint="A cut of two fails at the rate u_1 × u_2 × (μ_1 + μ_2), with μ = 8760/r. These add up to "
     "λ_cuts. The supply's λ lies between λ_cuts × ΠA and λ_cuts + (Σλ)(Σu)^2 / 2, where the "
     "product of the availabilities and the two sums are over all the lines.",

@@ -97,7 +97,10 @@ KIND = Kind(
     name="trees",
     title="A tree that grows old",
     chapters=["sydor"],
-    reading={"counting with a polynomial": "sydor.html#counting-with-a-polynomial"},
+    reading={
+        "counting with a polynomial": "sydor.html#counting-with-a-polynomial",
+        "the chance of too few": "sydor.html#will-there-be-enough",
+    },
     hint="Put the time in hours. The root and a panel survive with p = exp(−λt), and an output "
     "with p = exp(−t²/2σ²). An output has G = q + pz, and each level above has G = q + p × (the G "
     "below)^a, for a branches. Q is the sum of the root's coefficients for too few outputs.",

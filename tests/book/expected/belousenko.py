@@ -74,8 +74,6 @@ STARS = np.random.default_rng(1997).uniform(0.01, 0.99, (3, 1000)).T
 REFUSED = np.mean([min(short_triangle(*star)) < 0 for star in STARS])
 SIDES = dict(zip(("ab", "bc", "ca"), oracles.triangle_of(0.9, 0.8, 0.7), strict=True))
 # The exercise's cubic is (x − 8)(27x² + 432x − 64).
-ITS_ROOTS = -8 - 16 * math.sqrt(21) / 9, -8 + 16 * math.sqrt(21) / 9, 8
-ITS_SIDES = (3 - math.sqrt(21)) / 4, (3 + math.sqrt(21)) / 4, 1 / 2
 METHODS = {"Exact": exact, "Cubic": cubic, "Short": short}
 
 QUOTES = {
@@ -90,8 +88,6 @@ QUOTES = {
     "widest": widest(short, cubic).x,
     "gap[10_000]": short(10_000) - cubic(10_000),
     "ratio[10_000]": short(10_000) / cubic(10_000),
-    "its_sides[0]": ITS_SIDES[0],
-    "its_sides[1]": ITS_SIDES[1],
     "refused": REFUSED,
     "cubic_life / exact_life - 1": LIVES[1] / LIVES[0] - 1,
     "short_life / exact_life - 1": LIVES[2] / LIVES[0] - 1,
@@ -105,7 +101,6 @@ PRINTS = {
         [1 - side for side in oracles.triangle_of(*map(at(2000).get, arms))]
         for arms in ("154", "238")
     ],
-    "x = {} gives q = {}": list(zip(ITS_ROOTS, ITS_SIDES, strict=True)),
     "Refused by the short rule: {}": REFUSED,
     "Returned to twelve digits: {}": 1,  # every star has its triangle, as the chapter proves
     "exact_life": {f"{name}: {{}} h": life for name, life in zip(METHODS, LIVES, strict=True)},

@@ -58,7 +58,6 @@ TRUE_Z, FOLDED_Z = (
 SPREAD = varied_errors()
 CUTS = oracles.minimal_cuts(ROWS, "m", "T")
 HARD_EXACT, POOR_EXACT = exact(HARD)[0], exact(POOR_BUSES)[0]
-CORRECTED, FROM_CUTS = method(HARD)[0] + shortfall(HARD), oracles.by_cuts(CUTS, HARD)
 SAVED = {
     "by_line": 1 - TRUE_Z / EXACT[0],
     "by_bus": 1 - exact(REBUILT)[0] / EXACT[0],
@@ -76,17 +75,12 @@ QUOTES = {
     "folded_z": FOLDED_Z,
     "true_z": TRUE_Z,
     "true_z / folded_z": TRUE_Z / FOLDED_Z,
-    "corrected / hard_exact - 1": CORRECTED / HARD_EXACT - 1,
-    "from_cuts / hard_exact - 1": FROM_CUTS / HARD_EXACT - 1,
+    "paper.hand_reduction(paper.HARD_CASE).failure": method(HARD)[0],
     **SAVED,
 }
 PRINTS = {
     "By the star: λ = {} per hour": method(RATES)[0],
     "Exact: λ = {} per hour": EXACT[0],
-    "Exact: {}": HARD_EXACT,
-    "Star, put back: {}": CORRECTED,
-    "Minimal cuts: {}": FROM_CUTS,
-    "λ = {} per hour": RATES["m"][0] + in_parallel(method(RATES | {"m": (0, 1)}), RATES["b"])[0],
     "Line: {}, bus: {}, both: {}": SAVED.values(),
 }
 TABLES = {

@@ -78,9 +78,6 @@ LITERAL = reduced(AS_PRINTED)
 IMPLIED_43 = float(PRINTED["66"][0]) / in_parallel(RATES["40"], (1, RATES["43"][1]))[0]
 CUTS = oracles.minimal_cuts(ROWS, "S", "T")
 ESTIMATES = [*(by_cuts([c for c in CUTS if len(c) <= n], RATES) for n in (2, 3, 11)), METHOD[0]]
-ARM = in_parallel((1e-4, 0.1), (1e-4, 0.1))
-IN_FULL = in_series(ARM, in_parallel(*[in_series(ARM, (1e-4, 0.1))] * 2))
-BY_HAND = 2 * ARM[0], ARM[1]  # the two cuts of two lines
 
 
 def beside(true, method):
@@ -185,12 +182,11 @@ def blocks(rates):
 
 
 def step_label(name):
-    return () if name == "all" else (name, re.findall(r"\d+", MADE_FROM[name]))
+    return () if name == "all" else name, re.findall(r"\d+", MADE_FROM[name])
 
 
 VERDICTS = Counter(verdicts())
 SAVINGS = savings()
-SPOILED = reduced(RATES | {"46": (RATES["46"][0] / 10, RATES["46"][1])})
 SIDES = dict(zip(("ab", "bc", "ca"), needed_repair(0.1, 0.14, 0.15), strict=True))
 
 QUOTES = {
@@ -212,7 +208,6 @@ QUOTES = {
     "len(cuts)": len(CUTS),
     'ledger["difference from its reference [6], %"].printed': PRINTED_DIFFERENCE,
     "len(spurious)": spurious_terms(),
-    "in_full.failure / by_hand - 1": IN_FULL[0] / BY_HAND[0] - 1,
     "error_when_slower(10)": error_when_slower(10),
     "error_when_slower(100)": error_when_slower(100),
     'saving("43", failure=0.5)': SAVINGS["Halve λ of 43"],
@@ -221,9 +216,6 @@ QUOTES = {
 PRINTS = {
     "By stars: λ = {} per hour": METHOD[0],
     "Exact: λ = {} per hour": EXACT[0],
-    "By hand: λ = {}, μ = {}": BY_HAND,
-    "In full: λ = {}, μ = {}": IN_FULL,
-    **{f"Arm {n}: printed ÷ ours = {{}}": STEPS[n][0] / SPOILED[n][0] for n in ("65", "66", "67")},
     **{f"{factor} times slower: {{}}": error_when_slower(factor) for factor in (10, 100)},
     **{f"{option} {{}} fewer interruptions": saved for option, saved in SAVINGS.most_common(6)},
 }
@@ -233,9 +225,7 @@ TABLES = {
     ],
     "The supply as one equivalent element": [PRINTED["all"], METHOD, EXACT],
     "eleven-results": [
-        (step_label(name), *zip(PRINTED[name], rates, strict=True))
-        for name, rates in STEPS.items()
-        if name != "all"
+        (step_label(name), *zip(PRINTED[name], rates, strict=True)) for name, rates in STEPS.items()
     ],
     "The run with the table as printed": [
         (step_label(name), PRINTED[name][0], ours, float(PRINTED[name][0]) / ours)
@@ -248,10 +238,10 @@ TABLES = {
     ],
     "by the printed formula and back": there_and_back((1e-6, 0.1), (1e-6, 0.1), (1e-6, 0.5)),
     "hard-cases": [
-        two_chains(),
         restless_tie((1e-6, 1e-3), (0.1, 10), (1e-6, 0.1)),
-        two_hubs((1e-5, 0.1), (1e-3, 0.1)),
         two_hubs((1e-8, 1e-4), (1e-4, 1)),
+        two_chains(),
+        two_hubs((1e-5, 0.1), (1e-3, 0.1)),
     ],
 }
 FIGURES = {

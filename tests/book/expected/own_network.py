@@ -175,7 +175,6 @@ QUOTES = {
     "error(None)": replayed_unreliability(6, 0.99) / SIX - 1,
     "by_order[-1]": BY_ORDER[-1],
     "stuck.exact.unreliability": complete_unreliability(6, 0.1),
-    "by_hand / to_five - 1": in_parallel(LINE, LINE)[0] / LOADS["5"][3] - 1,
     'exact / loads["Both"][3]': STATIONS_FAIL / LOADS["3"][3],
     "one_station.exact.failure_rate": BUSES_FAIL[3],
     "one_station.relative_error": to_five_from_one_station()[-1][0][0] / BUSES_FAIL[3] - 1,
@@ -209,7 +208,6 @@ PRINTS = {
     "From {} to {}": tuple(BY_ORDER),
     **{f"{budget} states: {{}} to {{}}": interval(budget) for budget in (1000, 10_000, 100_000)},
     "Exactly: {}": TEN,
-    "By hand {}, exactly {} a year": (in_parallel(LINE, LINE)[0], LOADS["5"][3]),
     **{
         "{} a year: " + ", ".join(sorted(cut)): oracles.by_cuts([cut], WITH_STATIONS)
         for cut in oracles.minimal_cuts([*ROWS, *buses("12")], STATIONS, "3")

@@ -28,6 +28,18 @@ def hubs_error(feeders):
     return method / float(oracles.steady_state(HUBS, "A", "T", rates)[3]) - 1
 
 
+def repaired_bridge_errors():
+    """With a triangle for the star at C: the rest solved exactly, and by the two rules."""
+    line, side = (1e-3, 0.1), (0.05 * 0.01**0.5, 0.05)
+    rates = dict.fromkeys("xyz", side) | {row[0]: line for row in BRIDGE}
+    opened = oracles.rows_of("x:A-D y:D-B z:B-A e4:A-D e3:D-B")
+    true, exactly = (oracles.failure_rate(rows, "A", "B", rates) for rows in (BRIDGE, opened))
+    doubled = oracles.in_parallel(side, line)
+    return exactly / true - 1, oracles.in_parallel(side, oracles.in_series(doubled, doubled))[
+        0
+    ] / true - 1
+
+
 LEFT_STAR = ("x:A-o y:C-o z:D-o", oracles.star_of), ["e1", "e5", "e4"]
 RIGHT_STAR = ("x:B-o y:C-o z:D-o", oracles.star_of), ["e2", "e5", "e3"]
 TRIANGLE = ("x:A-D y:D-B z:B-A", oracles.triangle_of), ["e1", "e5", "e2"]
@@ -35,6 +47,7 @@ POOR, GOOD = bridge_error(*LEFT_STAR, 0.6), bridge_error(*RIGHT_STAR, 0.6)
 GOOD_FEEDERS, POOR_FEEDERS = hubs_error(1e-5), hubs_error(1e-3)
 
 QUOTES = {
+    **dict(zip(("after_a_star", "at_the_end"), repaired_bridge_errors(), strict=True)),
     'errors["The poor triangle"] / errors["The good triangle"]': POOR / GOOD,
     "-good_feeders": -GOOD_FEEDERS,
     "poor_feeders": POOR_FEEDERS,

@@ -49,8 +49,6 @@ def in_doubles(shape, k, t, wrong_by):
 
 OURS, WIDER, WIDEST = ((2, 3, 4), 18, 8760), ((3, 3, 4), 18, 1000), ((4, 4, 4), 32, 8760)
 WIDER_IN_DOUBLES = in_doubles(*WIDER, wrong_by=1e-3)
-# The outputs' hazard, 24 t / σ², overtakes that of the root, two feeders and six panels.
-TAKEOVER = (RATES[0] + 2 * RATES[1] + 6 * RATES[2]) * 20_000**2 / 24
 LEVELS = {
     **{f"{n}: λ {{}}": rate for n, rate in zip(("root", "feeders", "panels"), RATES, strict=True)},
     "outputs: σ {}": 20_000,
@@ -61,7 +59,7 @@ QUOTES = {
     "terms": (20 - 17) + (24 - 17),  # both feeders work, and five or six panels
     "len(paper.shapes(24, 3))": len(SHAPES),
     "chances @ np.arange(25)": 24 * math.exp(-sum(RATES) * 8760 - (8760 / 20_000) ** 2 / 2),
-    "takeover / 24": TAKEOVER / 24,
+    "tree.failure_probability(18, year)": sum(weights((2, 3, 4))[:18]),
     "running_time(20_000)": running_time(2e4),
     "running_time(40_000)": running_time(4e4),
     "running_time(1e12)": running_time(1e12),
@@ -74,7 +72,6 @@ PRINTS = {
     **{f"Exactly {x} outputs: {{}}": weights((2, 3, 4))[x] for x in (0, 11, 19, 22, 24)},
     "In doubles: {}": WIDER_IN_DOUBLES,
     "With 50 digits: {}": frequency(*WIDER),
-    "The two causes are equal at {} h": TAKEOVER,
     "As they are: {} h": running_time(2e4),
     "Twice as long: {} h": running_time(4e4),
     "Never ageing: {} h": running_time(1e12),

@@ -49,29 +49,10 @@ def with_repair(i, ratio):
     return exact, *(estimate / exact - 1 for estimate in (method[0], *by_cuts))
 
 
-def restless_tie():
-    """The error of all the cuts, and of the star."""
-    near, tie, far = (1e-6, 1e-3), (0.1, 10), (1e-6, 0.1)
-    true, _, by_star = kovalev_serdyuk.restless_tie(near, tie, far)
-    rates = dict(zip("14523", (near, near, tie, far, far), strict=True))
-    return oracles.by_cuts(CUTS[0], rates) / true - 1, by_star
-
-
-def share_of_cuts(order):
-    q = {name: 1e-5 if name in "1279" else 0.01 for name in "123456789"}
-    listed = sum(math.prod(map(q.get, cut)) for cut in CUTS[1] if len(cut) <= order)
-    return listed / belousenko.mixed(1 - 1e-5, 0.99)[0]
-
-
 QUOTES = {
     'errors(without_repair, "Two hubs", 0.99)["Roots and cubic"]': without_repair(1, 0.99)[1],
     'errors(without_repair, "Two hubs", 0.99)["All minimal cuts"]': without_repair(1, 0.99)[3],
     'errors(with_repair, "Two hubs", 1000)["Transformations"]': with_repair(1, 1000)[1],
-}
-PRINTS = {
-    "Minimal cuts: {}": restless_tie()[0],
-    "The star: {}": restless_tie()[1],
-    **{f"Cuts of up to {order}: {{}} of Q": share_of_cuts(order) for order in (2, 3, 4)},
 }
 TABLES = {
     "error in the unreliability Q": [
