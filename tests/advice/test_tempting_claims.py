@@ -205,3 +205,51 @@ class TestBackwardsThroughARectifier:
             if any(set(path) <= up for path in ("12", "43", "153"))
         )
         assert one_way < both_ways
+
+
+class TestConditioningWithFailingBuses:
+    STATED = ("which-method", "Conditioning on a tie {ref}`eq-conditioning` | Perfect nodes")
+
+    def test_the_formula_misses_most_of_q(self):
+        p = dict.fromkeys("12345CD", 0.99)
+        with_buses = oracles.BRIDGE + oracles.rows_of("C:C D:D")
+        lines_only, exact = (
+            1 - oracles.reliability(rows, "A", "B", p) for rows in (oracles.BRIDGE, with_buses)
+        )
+        assert lines_only < exact / 3
+
+
+class TestMergingBeforeTheBracket:
+    STATED = ("which-method", "the two rules are not exact, so do not merge first")
+
+    def test_the_lower_end_passes_the_truth(self):
+        line = (1e-3, 0.1)
+        lam, mu = in_parallel(line, line)
+        pair = oracles.rows_of("1:S-T 2:S-T")
+        assert lam * mu / (lam + mu) > exact_rate(pair, "S", "T", dict.fromkeys("12", line))
+
+
+class TestCutsWithABus:
+    STATED = ("czursinow-kowalow", "Strike out any, like the bus $m$, that is a cut without it")
+
+    def test_the_mine_without_l(self):
+        mine = oracles.rows_of("b:m-n c:m-l d:n-l x:n-T y:l-T m:m n:n l:l")
+        cuts = oracles.minimal_cuts(mine, "m", "T")
+        left = oracles.minimal_cuts([row for row in mine if "l" not in row], "m", "T")
+        assert {cut | {"l"} for cut in left - cuts} == {cut for cut in cuts if "l" in cut}
+        assert frozenset("m") in left & cuts
+
+
+class TestAWayBackThatLooksSafe:
+    STATED = ("formula-sheet", "Even then it is far too hopeful unless")
+
+    def test_small_sides_and_half_the_rate(self):
+        outer, inner = (1e-12, 1e-4), (1e-6, 1)
+        ab, bc, _ = star_to_delta(outer, inner, inner)
+        assert all(0 < lam / mu < 0.0101 for lam, mu in (ab, bc))
+        side = in_parallel(ab, ab)
+        route = in_series(in_parallel(side, in_parallel(bc, bc, inner)), outer)
+        method = in_parallel(side, side)[0] + in_parallel(route, route)[0]
+        rates = {name: outer if name in "1279" else inner for name in "123456789"}
+        exact = exact_rate(belousenko.NETWORK.elements, "A", "T", rates)
+        assert method / exact == pytest.approx(0.5, abs=0.01)
