@@ -8,7 +8,7 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: book test test-package test-cases lint lint-scripts lab pdf sheets check-release check-install benchmark clean
 
-# book/_ext/freshness.py decides which pages must run again.
+# book/_ext/stamp.py decides which pages must run again.
 book: $(INSTALLED)
 	$(BIN)/jupyter-book build book -W -n --keep-going
 

@@ -34,14 +34,14 @@ sphinx:
     companions: book/_ext
     downloads: book/_ext
     folds: book/_ext
-    freshness: book/_ext
     licences: book/_ext
     notebooks: book/_ext
     numbering: book/_ext
     practice: book/_ext
     reference: book/_ext
-    replay: book/_ext
     repository: book/_ext
+    running: book/_ext
+    stamp: book/_ext
     static_site: book/_ext
   config:
     add_module_names: false

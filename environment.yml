@@ -21,6 +21,7 @@ dependencies:
   - pip
   - pip:
       - jupyter-book==1.0.4.post1
+      - myst-nb>=1.4,<1.5
       - sphinx-book-theme==1.1.4
       - sphinx-exercise>=1.2
       - sphinx-mathjax-offline>=0.0.2

@@ -58,7 +58,7 @@ def _write_files(app: Sphinx, error: Exception | None) -> None:
     if error:
         return
     site = Path(app.outdir)
-    wheel = Path(app.doctreedir, WHEEL_NAME)  # ``freshness`` removes it when the package changes
+    wheel = Path(app.doctreedir, WHEEL_NAME)  # ``stamp`` removes it when the package changes
     if not wheel.exists():
         write_wheel(wheel.parent)
     shutil.copy(wheel, site)

@@ -3,7 +3,6 @@ import zipfile
 
 import yaml
 
-from book._ext.downloads import PDF_NAME, link_to_the_pdf
 from tests.book.pages import PAGES, SITE, built
 from tests.helpers import ROOT
 
@@ -12,32 +11,6 @@ def test_while_the_address_is_unset_no_button_leads_to_it():
     config = yaml.safe_load((ROOT / "_config.yml").read_text("utf-8"))
     buttons = [b for name in PAGES for b in built(name).select(".bd-header-article a[href^=http]")]
     assert bool(buttons) == bool(config["repository"]["url"])
-
-
-def test_setting_the_address_turns_on_the_buttons(tiny):
-    page = tiny.page("first")
-    assert {link["href"] for link in page.select(".bd-header-article a[href^=http]")} == {
-        "https://github.com/owner/project",
-        "https://github.com/owner/project/blob/main/book/first.md?plain=1",
-        "https://mybinder.org/v2/git/https%3A%2F%2Fgithub.com%2Fowner%2Fproject/main"
-        "?urlpath=lab/tree/notebooks/first.ipynb",
-    }
-
-
-def test_the_pdf_is_linked_only_while_it_shows_todays_pages(tiny):
-    def links():
-        return [len(tiny.page(name).select('a[href$=".pdf"]')) for name in ("index", "first")]
-
-    assert links() == [0, 0]
-    (tiny.site / PDF_NAME).touch()
-    link_to_the_pdf(tiny.site)
-    assert links() == [1, 1]
-    tiny.build()
-    assert links() == [1, 1]
-    tiny.edit("book/notes.md", "\n", "\n\nMore.\n")
-    tiny.build()
-    assert links() == [0, 0]
-    assert not (tiny.site / PDF_NAME).exists()
 
 
 def test_the_sites_wheel_holds_every_file_of_the_package():

@@ -40,6 +40,11 @@ total = unseen + VALUE + int(Path("data.txt").read_text())
 
 The total is {eval}`total`.
 
+```{code-cell} python
+print("one", end=" ", flush=True)
+print("line")
+```
+
 ```{exercise} Last
 :label: last
 Add them.
@@ -51,11 +56,12 @@ _FILES = {
     "probe-1.dist-info/METADATA": "Name: probe\nVersion: 1\n",
     "book/_toc.yml": "format: jb-book\nroot: index\nparts:\n"
     "- chapters: [{file: first}, {file: second}]\n"
-    "- chapters: [{file: notes}, {file: spare}]\n",
+    "- chapters: [{file: notes}, {file: more}, {file: spare}]\n",
     "book/index.md": "# Front\n\nTry {numref}`last`.\n",
     "book/first.md": f"{_NOTEBOOK}# First\n{_STAMP}{_FIRST}",
     "book/second.md": f"{_NOTEBOOK}# Second\n{_STAMP}",
     "book/notes.md": "# Notes\n",
+    "book/more.md": "# More\n",  # Sphinx reads fewer than six pages in one process
     "book/spare.md": "# Spare\n",
 }
 
