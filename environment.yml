@@ -13,7 +13,7 @@ dependencies:
   - mpmath>=1.3
   - networkx>=3.2
   - numpy>=2.0
-  - openpyxl>=3.1
+  - openpyxl>=3.1.3
   - pandas>=2.2
   - scipy>=1.13
   - setuptools>=77

@@ -10,6 +10,7 @@ Each has an expected.json that lists its cases: a `file`, the `args` of `solve`,
     minimal_cuts           all the minimal cuts
     warns                  words that one warning has
     refused                words of the error, with exit 2; beside `exact`, either outcome is right
+    or_warns               words of a warning, with which any answer is right too
 """
 
 import itertools
@@ -32,6 +33,7 @@ CHECKS = {
     "minimal_cuts",
     "warns",
     "refused",
+    "or_warns",
 }
 REMARKS = {"file", "args", "credit", "today"}
 
@@ -50,6 +52,10 @@ def assert_figures(found, expected):
 
 def has_words(message, words):
     return all(word in message for word in words)
+
+
+def a_line_has(messages, words):
+    return any(has_words(line, words) for line in messages.splitlines())
 
 
 def minimal_cuts(path, arguments):
@@ -71,6 +77,8 @@ def test_a_case_gets_what_is_expected_of_it(path, case, capsys):
     status = main(["solve", str(path), *case["args"], "--json"])
     out, err = capsys.readouterr()
 
+    if status == 0 and "or_warns" in case and a_line_has(err, case["or_warns"]):
+        return
     if "refused" in case and (status != 0 or "exact" not in case):
         assert status == 2
         assert has_words(err, case["refused"]), err
@@ -89,7 +97,7 @@ def test_a_case_gets_what_is_expected_of_it(path, case, capsys):
         assert max(low, least) <= min(high, most)
         assert high < 1.01 * low
     if "warns" in case:
-        assert any(has_words(line, case["warns"]) for line in err.splitlines()), err
+        assert a_line_has(err, case["warns"]), err
     if "minimal_cuts" in case:
         cuts = minimal_cuts(path, case["args"])
         assert sorted(map(sorted, cuts)) == sorted(map(sorted, case["minimal_cuts"]))

@@ -86,7 +86,13 @@ def _add_solve_arguments(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="give every row a column that the file lacks, as in reliability=0.9; may be repeated",
     )
-    parser.add_argument("--sheet", metavar="NAME", help="the workbook's sheet that has the table")
+    parser.add_argument(
+        "--sheet",
+        metavar="NAME",
+        action="append",
+        default=[],
+        help="the workbook's sheet that has the table; repeat it to read several as one network",
+    )
     parser.add_argument(
         "--max-states",
         metavar="N",

@@ -6,7 +6,8 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 from ..network import Chance, NetworkFile, Solution, SteadyState
-from ..network._files.units import HOURS
+from ..network._files.table import Column
+from ..network._files.words import HOURS
 from ..network._interval import is_wide, name_of_failure, outwards
 from ..network._loads import Load
 from ..network._solution import exact_figures, figures
@@ -57,14 +58,12 @@ def _finite_or_null(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def one_as_text(
-    file: NetworkFile, solution: Solution, *, time: float | None, steps: bool, cuts_of: Load | None
-) -> str:
-    lines = [_route(file, str(file.network.target)), *_conditions(file, time)]
+def one_as_text(file: NetworkFile, solution: Solution, *, steps: bool, cuts_of: Load | None) -> str:
+    lines = []
     if steps:
-        lines.append("")
         lines += [f"{number}. {step}" for number, step in enumerate(solution.reduction.steps, 1)]
-    lines += ["", str(solution)]
+        lines.append("")
+    lines.append(str(solution))
     if solution.repaired and file.time_unit:
         load = Load(solution.exact, bounds=solution.bounds)
         lines += ["", *_table(file, {file.network.target: load})]
@@ -73,13 +72,8 @@ def one_as_text(
     return "\n".join(lines)
 
 
-def several_as_text(
-    file: NetworkFile, loads: Mapping[Hashable, Load], *, time: float | None, with_cuts: bool
-) -> str:
-    lines = [_route(file, "each load")]
-    if not (_has_repair(file) and file.time_unit):  # That table states its own units.
-        lines += _conditions(file, time)
-    lines += ["", *_table(file, loads)]
+def several_as_text(file: NetworkFile, loads: Mapping[Hashable, Load], *, with_cuts: bool) -> str:
+    lines = _table(file, loads)
     if any(load.bounds for load in loads.values()):
         lines += ["", "Past the budget, each range is a guaranteed interval."]
         if _has_repair(file):
@@ -90,22 +84,22 @@ def several_as_text(
     return "\n".join(lines)
 
 
-def _route(file: NetworkFile, target: str) -> str:
+def heading(file: NetworkFile, used: list[Column], time: float | None, *, is_one: bool) -> str:
+    """What was asked, and how each column was read."""
     sources = " or ".join(map(str, file.network.sources))
-    return f"From {sources} to {target} (elements: {len(file.network.elements)})."
+    target = file.network.target if is_one else "each load"
+    lines = [f"From {sources} to {target} (elements: {len(file.network.elements)})."]
+    unit = file.time_unit or "the file's own unit of time"
+    if file.needs_time:
+        lines.append(f"No repair, at time {time:.10g}. Times are in {unit}.")
+    elif _has_repair(file) and (is_one or not file.time_unit):  # The table states its own units.
+        lines.append(f"With repair. Time is in {unit}, and rates are per that unit.")
+    rows = [[repr(column), column.header.role, column.example] for column in used]
+    return "\n".join([*lines, "", *columns([["column", "read as", "first value"], *rows])])
 
 
 def _has_repair(file: NetworkFile) -> bool:
     return any(isinstance(value, Rates) for value in file.values.values())
-
-
-def _conditions(file: NetworkFile, time: float | None) -> list[str]:
-    unit = file.time_unit or "the file's own unit of time"
-    if file.needs_time:
-        return [f"No repair, at time {time:.10g}. Times are in {unit}."]
-    if _has_repair(file):
-        return [f"With repair. Time is in {unit}, and rates are per that unit."]
-    return []
 
 
 def _table(file: NetworkFile, loads: Mapping[Hashable, Load]) -> list[str]:

@@ -6,13 +6,16 @@ import warnings
 from argparse import Namespace
 from collections.abc import Hashable, Mapping, Sequence
 
+from .._core.messages import some_of
 from ..network import NetworkFile, solve
 from ..network._files.read import read_for_loads
+from ..network._files.table import Column
 from ..network._interval import is_wide
 from ..network._loads import Load, solve_loads
 from ..network._progress import Progress, halves
 from . import report
 from .progress import progress_line
+from .tables import printable
 
 # A warning names so many loads.
 _MOST_NAMED = 10
@@ -25,23 +28,27 @@ def run(options: Namespace) -> int:
         try:
             answer = _answer(options)
         except (OSError, ValueError) as error:
-            print(f"error: {error}", file=sys.stderr)
+            print(printable(f"error: {error}"), file=sys.stderr)
             return 2
 
     for doubt in dict.fromkeys(str(warning.message) for warning in caught):
-        print(f"warning: {doubt}", file=sys.stderr)
-    print(answer)
+        print(printable(f"warning: {doubt}"), file=sys.stderr)
+    print(printable(answer))
     return 0
 
 
 def _answer(options: Namespace) -> str:
     if options.cuts is not None and options.cuts < 1:
         raise ValueError(f"--cuts takes an order of at least 1, not {options.cuts}")
-    file, targets = _read(options)
+    file, targets, columns = _read(options)
+    is_one = bool(options.target) and len(targets) == 1
     with progress_line() as progress:
-        if options.target and len(targets) == 1:
-            return _for_one_load(file, options, progress)
-        return _for_several_loads(file, targets, options, progress)
+        if is_one:
+            answer = _for_one_load(file, options, progress)
+        else:
+            answer = _for_several_loads(file, targets, options, progress)
+    heading = report.heading(file, columns, options.time, is_one=is_one)
+    return answer if options.json else f"{heading}\n\n{answer}"
 
 
 def _for_one_load(file: NetworkFile, options: Namespace, progress: Progress | None) -> str:
@@ -60,9 +67,7 @@ def _for_one_load(file: NetworkFile, options: Namespace, progress: Progress | No
         (cuts_of,) = _loads(file, [file.network.target], options, cutting).values()
 
     if not options.json:
-        return report.one_as_text(
-            file, solution, time=options.time, steps=options.steps, cuts_of=cuts_of
-        )
+        return report.one_as_text(file, solution, steps=options.steps, cuts_of=cuts_of)
     if solution.reduction.reason:  # The JSON has no place for the reason.
         warnings.warn(f"the reduction is stuck: {solution.reduction.reason}", stacklevel=1)
     return report.one_as_json(solution, steps=options.steps, cuts_of=cuts_of)
@@ -85,7 +90,7 @@ def _for_several_loads(
     )
     if options.json:
         return report.several_as_json(file, loads, with_cuts=bool(options.cuts))
-    return report.several_as_text(file, loads, time=options.time, with_cuts=bool(options.cuts))
+    return report.several_as_text(file, loads, with_cuts=bool(options.cuts))
 
 
 def _loads(
@@ -111,20 +116,18 @@ def _loads(
 def _warn_of(trouble: str, loads: Sequence[Hashable]) -> None:
     """One warning for all the loads that have the same trouble."""
     if loads:
-        named, rest = ", ".join(map(repr, loads[:_MOST_NAMED])), len(loads) - _MOST_NAMED
-        warnings.warn(
-            f"{trouble} {named}" + (f" and {rest} more" if rest > 0 else ""), stacklevel=1
-        )
+        warnings.warn(f"{trouble} {some_of(list(map(repr, loads)), _MOST_NAMED)}", stacklevel=1)
 
 
-def _read(options: Namespace) -> tuple[NetworkFile, list[str]]:
-    file, targets = read_for_loads(
+def _read(options: Namespace) -> tuple[NetworkFile, list[str], list[Column]]:
+    file, targets, columns = read_for_loads(
         options.file,
         options.source if len(options.source) > 1 else options.source[0],
         options.target,
-        columns=_pairs(options.column, "--column", "THEIRS=OURS"),
-        each=_pairs(options.each, "--each", "COLUMN=VALUE"),
-        sheet=options.sheet,
+        _pairs(options.column, "--column", "THEIRS=OURS"),
+        _pairs(options.each, "--each", "COLUMN=VALUE"),
+        options.sheet,
+        at_a_time=options.time is not None,
     )
     if file.needs_time and options.time is None:
         raise ValueError(
@@ -136,7 +139,7 @@ def _read(options: Namespace) -> tuple[NetworkFile, list[str]]:
             "--time is only for a file with failure rates and no repair "
             "(leave a repair column out with --column THEIRS=unused)"
         )
-    return file, targets if options.target else sorted(targets, key=_by_name_and_number)
+    return file, targets if options.target else sorted(targets, key=_by_name_and_number), columns
 
 
 def _by_name_and_number(name: str) -> str:

@@ -2,13 +2,16 @@
 
 import difflib
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
 import numpy as np
 
 from .._core.labels import is_empty, is_frame
+from .._core.messages import warn
+from ._files.grammar import ends_among, parse_header
 
 #: One node, or a list of nodes. A tuple is one node's name, as in networkx's grids.
 Source: TypeAlias = Hashable | list[Any]
@@ -39,15 +42,41 @@ def nearest(word: Hashable, known: Iterable[Hashable]) -> str:
     return ", ".join(repr(names[name]) for name in close)
 
 
-def _rows_of(elements: Any) -> Iterable[Any]:
-    if is_frame(elements):
-        if len(elements.columns) != 3:
-            raise ValueError(
-                "select the DataFrame's three columns that hold name, start and end, "
-                f"in that order; it has {list(elements.columns)}"
-            )
-        elements = elements.itertuples(index=False, name=None)
-    return (row.tolist() if isinstance(row, np.ndarray) else row for row in elements)
+def named_apart(elements: Sequence[Element]) -> Iterator[Element]:
+    """The elements, with "A-B" for an empty name, and "L1 (2)" for the second of a name."""
+    unspent = {element.name for element in elements if element.name != ""}
+    taken, count = set(unspent), Counter[Hashable]()
+    for element in elements:
+        if element.name in unspent:
+            unspent.remove(element.name)
+            yield element
+            continue
+        name = stem = element.name or "-".join(map(str, nodes_of(element)))
+        while name in taken:
+            count[stem] += 1
+            name = f"{stem} ({count[stem] + 1})"
+        taken.add(name)
+        yield element._replace(name=name)
+
+
+def _elements_of(rows: Any) -> Iterable[Element]:
+    if not is_frame(rows):
+        return (_element_of(row.tolist() if isinstance(row, np.ndarray) else row) for row in rows)
+    headers = [parse_header(str(label)) for label in rows.columns]
+    ends = found if len(found := ends_among(headers)) == 2 else {}
+    if len(headers) != 3 and not (len(headers) == 2 and ends):
+        raise ValueError(
+            "select the DataFrame's three columns that hold name, start and end, "
+            f"or the two called from and to; it has {list(rows.columns)}"
+        )
+    # The other column holds names if its header says so, or else if it comes first.
+    others = [position for position in range(len(headers)) if position not in ends]
+    names = [i for i in others if headers[i].role == "name"] + [i for i in others if i == 0]
+    order = sorted(ends, key=ends.__getitem__) or [i for i in others if i != names[0]]
+    cells = rows.iloc[:, names[:1] + order].itertuples(index=False, name=None)
+    if names:
+        return map(_element_of, cells)
+    return named_apart([_element_of(("", *pair)) for pair in cells])
 
 
 def _element_of(row: Any) -> Element:
@@ -77,8 +106,9 @@ class Network:
     The values of the elements are given later, to whatever solves the network.
 
     :param elements: rows ``(name, start, end)``, or ``(name, node, None)`` for a failing node.
-        A pandas ``DataFrame`` of those three columns will do. NaN, ``pandas.NA`` and blank text
-        are empty cells, and mean the same as ``None``.
+        A pandas ``DataFrame`` of those three columns will do. Its headers count as in a network
+        file, and with ``from`` and ``to`` but no names an element is called ``A-B``. NaN,
+        ``pandas.NA`` and blank text are empty cells, and mean the same as ``None``.
     :param source: a node, or a list of nodes of which any one will do. A tuple is one node's
         name. A source that fails neither feeds nor conducts, so a line between two sources has
         no effect. A generator that can fail on a sound bus is a line from a source to that bus.
@@ -94,7 +124,7 @@ class Network:
     def __init__(
         self, elements: Iterable[Sequence[Hashable]], source: Source, target: Hashable
     ) -> None:
-        self.elements = tuple(map(_element_of, _rows_of(elements)))
+        self.elements = tuple(_elements_of(elements))
         self.names = tuple(element.name for element in self.elements)
         ends = (node for element in self.elements for node in nodes_of(element))
         self.nodes = tuple(dict.fromkeys(ends))
@@ -107,6 +137,7 @@ class Network:
         name, count = Counter(self.names).most_common(1)[0]
         if count > 1:
             raise ValueError(f"the name {name!r} is given to {count} elements")
+        _warn_of_numbers_as_text(self.nodes)
         for node in self.sources:
             _check_node(self, "source", node)
         check_target(self, target)
@@ -161,6 +192,18 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network of {len(self.elements)} elements, {self.source!r} to {self.target!r}>"
+
+
+def _warn_of_numbers_as_text(nodes: Sequence[Hashable]) -> None:
+    """pandas reads a column of numbers as numbers, and the same cells beside a word as text."""
+    numbers = {str(node).removesuffix(".0"): node for node in nodes if isinstance(node, Real)}
+    for node in nodes:
+        if isinstance(node, str) and (digits := node.removesuffix(".0")) in numbers:
+            warn(
+                f"{node!r} and {numbers[digits]} are different nodes, since one is text and the "
+                "other a number; give pandas.read_csv the argument dtype=str to make them one"
+            )
+            return
 
 
 def _check_node(network: Network, role: str, node: Hashable) -> None:

@@ -201,3 +201,43 @@ def test_progress_runs_once_through_all_the_loads():
     solve_loads(Network(ROWS, "G", "C"), ["C", "D"], 0.9, progress=note)
     assert shares == sorted(shares)
     assert {0.5, 1} <= set(shares)
+
+
+@pytest.mark.parametrize("targets", [[], ["--target", "T"]])
+def test_the_report_says_how_each_column_was_read(run, targets):
+    text = "from,to,λ (%/km/yr),Length (m),MTTR (min),note\nS,T,5,2000,600,new\n"
+    report, _ = run(text, "--source", "S", *targets)
+    lines = [" ".join(line.split()) for line in report.splitlines() if line.startswith("'")]
+    assert lines == [
+        "'from' from 'S' in row 2",
+        "'to' to 'T' in row 2",
+        "'λ (%/km/yr)' failure_rate '5' in row 2 is 0.05 per km per yr",
+        "'MTTR (min)' repair_time '600' in row 2 is 10 h, or a rate of 876 per yr",
+        "'Length (m)' length '2000' in row 2 is 2 km",
+    ]
+
+
+def test_a_time_sets_aside_a_column_that_only_might_be_of_repair(run):
+    answer, err = run("from,to,MTBF (h),MDT (h)\nS,T,4,1", "--source", "S", "--time", "2", "--json")
+    assert answer["targets"]["T"]["exact"]["reliability"] == close(math.exp(-0.5))
+    assert "never repaired" in err
+
+
+def test_a_leaf_called_null_is_a_load_but_several_are_empty_cells(run):
+    text = "from,to,reliability\nS,A,0.5\nA,null,0.5\n"
+    report, err = run(text, "--source", "S")
+    assert (row_of(report, "A"), row_of(report, "null")) == (["0.5", "0.5"], ["0.25", "0.75"])
+    assert "'null' is taken as a load" in err
+    assert "'null' is no node" in run(text + "S,null,0.5", "--source", "S", status=2)[1]
+
+
+@pytest.mark.parametrize("options", [[], ["--target", "T", "--steps"], ["--json"]])
+def test_a_name_cannot_command_the_terminal(options, tmp_path, capsys):
+    name = "A\x1b[2J\x07\x9b\u202e"
+    (path := tmp_path / "names.csv").write_text(
+        f"from,to,reliability\nS,{name},0.5\n{name},T,0.5\n", encoding="utf-8"
+    )
+    assert main(["solve", str(path), "--source", "S", "--cuts", "1", *options]) == 0
+    printed = "".join(capsys.readouterr())
+    assert "1b[2J" in printed
+    assert printed.replace("\n", "").isprintable()

@@ -8,10 +8,9 @@ import pytest
 
 from reliability.__main__ import main
 from reliability.network import MAX_FILE_BYTES
-from reliability.network._files import circuits, workbook
-from reliability.network._files.headers import own_meaning
-from reliability.network._files.quantities import QUANTITIES
-from reliability.network._files.units import unit_in
+from reliability.network._files import elements, table, workbook
+from reliability.network._files.grammar import parse_header, parse_measure
+from reliability.network._files.words import QUANTITIES
 from tests.helpers import ROOT
 
 PAGE = (ROOT / "book" / "network-file.md").read_text(encoding="utf-8")
@@ -27,6 +26,13 @@ def quoted(cell):
     return re.findall("`(.*?)`", cell)
 
 
+def powers_of(unit):
+    measure = parse_measure(unit)
+    assert not measure.leftover
+    assert not measure.doubt
+    return measure.unit.time, measure.unit.length
+
+
 @pytest.fixture
 def _beside_the_files(tmp_path, monkeypatch):
     for name, content in re.findall(r":caption: (\S+)\n(.*?)```", PAGE, re.S):
@@ -35,14 +41,17 @@ def _beside_the_files(tmp_path, monkeypatch):
 
 
 @pytest.mark.usefixtures("_beside_the_files")
-def test_each_command_gives_the_warnings_shown(capsys):
+def test_each_command_prints_what_is_shown(capsys):
     examples = re.findall(
         r"```bash\npython -m reliability (.*?)```.*?```text\n(.*?)```", PAGE, re.S
     )
     assert len(examples) == PAGE.count("```bash") > 0
-    for command, warnings in examples:
+    for command, shown in examples:
         assert main(shlex.split(command.replace("\\\n", ""))) == 0
-        assert capsys.readouterr().err == warnings.replace("\n    ", " ")
+        out, err = capsys.readouterr()
+        warnings, _, report = shown.replace("\n    ", " ").partition("…\n")
+        assert err == warnings
+        assert report in out
 
 
 @pytest.mark.usefixtures("_beside_the_files")
@@ -59,12 +68,13 @@ def test_the_table_of_columns_has_every_role_and_true_headers():
     assert [*rows, "unused"] == list(QUANTITIES)
     for role, headers in rows.items():
         for header in role, *headers:
-            assert own_meaning(header).role == role, header
+            assert parse_header(header).role == role, header
+            assert parse_header(header).claim, header
 
 
 def test_the_table_of_units_gives_each_its_dimension():
     powers_of_time_and_length = {
-        kind.strip(): {(unit.time, unit.length) for unit in map(unit_in, quoted(units))}
+        kind.strip(): {powers_of(unit) for unit in quoted(units)}
         for kind, units in table_under("Units")
     }
     assert powers_of_time_and_length == {
@@ -79,7 +89,8 @@ def test_the_table_of_units_gives_each_its_dimension():
 def test_the_stated_limits_are_the_readers():
     limits = {what.strip(): limit.strip() for what, limit, _ in table_under("Limits")}
     assert limits["The file"].startswith(f"{MAX_FILE_BYTES / 1e6:g} MB")
+    assert f"first {table.HEADER_WITHIN_ROWS} rows" in limits["The file"]
     assert limits["A workbook"].startswith(f"{workbook.MAX_UNPACKED_BYTES / 1e6:g} MB")
     assert f"{workbook.MAX_CELLS / 1e6:g} million cells" in limits["A workbook"]
-    assert limits["Circuits in a row"] == str(circuits.MOST_CIRCUITS_IN_A_ROW)
-    assert limits["Circuits that counts add"] == f"{circuits.MOST_ADDED_CIRCUITS:,}"
+    assert limits["Circuits in a row"] == str(elements.MOST_CIRCUITS_IN_A_ROW)
+    assert limits["Circuits that counts add"] == f"{elements.MOST_ADDED_CIRCUITS:,}"

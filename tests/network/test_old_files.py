@@ -1,14 +1,14 @@
-"""A file that opened in release 4e9c2be still opens, with the same answer.
+"""A file that opened in a release still opens, with the same answer.
 
-The spellings here are that release's. The further columns come from today's table of quantities,
-so a name that is added to it is tried against the old files too.
+The spellings here are those of release 4e9c2be. The further columns come from today's table of
+words, so a name that is added to it is tried against the old files too.
 """
 
-import itertools
+import re
 
 import pytest
 
-from reliability.network._files.quantities import PAIRS_OF_ENDS, QUANTITIES, SHORTHANDS
+from reliability.network._files.words import CLAIMS, PAIRS_OF_ENDS, Claim
 from tests.helpers import close
 from tests.network.reading import one_line, read
 
@@ -42,8 +42,8 @@ OLD_NAMES = {
     "unused": "unused",
 }
 NEW_NAMES = sorted(
-    {name for row in QUANTITIES.values() for name in f"{row.fallbacks} {row.with_unit}".split()}
-    | {*SHORTHANDS, *itertools.chain(*PAIRS_OF_ENDS)}
+    {name for (name, _), claim in CLAIMS.items() if claim < Claim.NAME}
+    | set(re.findall(r"\w+", PAIRS_OF_ENDS))
     | {"Failure rate λ", "Repair time r", "Mean time to failure (MTTF)", "lambda fit"}
 )
 
@@ -56,20 +56,19 @@ NEW_NAMES = sorted(
 def test_no_new_name_displaces_an_old_one(headers, cells, value, unit, their_unit, their_cell):
     # Beside failure rates alone, the release too refused whatever looked like a repair column.
     is_never_repaired = isinstance(value, float)
-    names = [name for name in NEW_NAMES if not (is_never_repaired and "repair" in name.lower())]
+    like_repair = re.compile("repair|outageduration", re.IGNORECASE)
+    names = [name for name in NEW_NAMES if not (is_never_repaired and like_repair.search(name))]
     # A 1 that says "out of service" is honoured now, where the release misread it.
     if their_cell == "1":
-        names = [
-            name for name in names if name not in QUANTITIES["out_of_service"].fallbacks.split()
-        ]
+        names = [name for name in names if (name, "out_of_service") not in CLAIMS]
     before = "".join(f"{name}{their_unit};" for name in names)
     found = one_line(before + headers, f"{their_cell};" * len(names) + cells)
     assert found[:2] == (value, unit)
 
 
 def test_the_names_that_can_clash_are_still_the_releases():
-    names = {role: set(row.names.split()) for role, row in QUANTITIES.items() if row.names}
-    assert names == {role: set(words.split()) for role, words in OLD_NAMES.items()}
+    sure = {key for key, claim in CLAIMS.items() if claim == Claim.NAME}
+    assert sure == {(name, role) for role, names in OLD_NAMES.items() for name in names.split()}
 
 
 @pytest.mark.parametrize(
@@ -86,3 +85,15 @@ def test_a_reliability_at_a_time_or_a_resistance_is_no_repair_time(header):
 
 def test_a_title_that_looks_like_a_pair_of_ends_is_no_header():
     assert read("i,j\nfrom,to,reliability\nS,T,0.75")[0].values == {"S-T": (0.75, 0.25)}
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [("MDT (h);MTBF (h);r (h)", "9;2;4"), ("outages/unit-year;MTBF (h);r (h)", "9;2;4")],
+)
+def test_a_later_wording_gives_way_to_a_fallback_of_the_second_release(headers, cells):
+    assert one_line(headers, cells)[:2] == ((0.5, 0.25), "h")
+
+
+def test_a_down_time_gives_way_to_each():
+    assert one_line("MTBF (h);MDT (h)", "2;9", each={"MTTR (h)": 4})[0] == (0.5, 0.25)

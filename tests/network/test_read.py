@@ -90,6 +90,8 @@ def chain(*nodes):
         ("cp866", ("Москва", "Тверь", "Псков")),
         ("cp852", ("Łódź", "Poznań", "Gdańsk")),
         ("cp932", ("東京", "名古屋", "大阪")),
+        ("cp874", ("กรุงเทพ", "ระยอง", "ชลบุรี")),
+        ("cp1258", ("Đông", "Sơn La", "Hưng Yên")),
     ],
 )
 def test_the_terminals_settle_the_code_page(read, page, nodes):
@@ -227,6 +229,10 @@ REFUSED = [
     ("Title\nod;do;reliability\nS;T;1", "row 2 has 'od', 'do', 'reliability'"),
     (CHANCES, "no elements below the header in row 1"),
     ("\n", "the file is empty"),
+    ("title\n" * 100 + CHANCES + "S,T,1", "within the first 100 rows"),
+    ("bus0,bus1,bus2,reliability\nS,M,T,1\nS,T,,1", "bus2 an element may have three ends"),
+    ("name," + CHANCES + "L1,S,T,1\nL2,,,1", "row 3, column 'from': the node is missing"),
+    (CHANCES + "S,T,1\nT,,", "row 3, column 'reliability': the value is missing"),
     (CHANCES + "S,t1,1", "the target 'T' is not a node; the nearest names are 't1'"),
     (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "workbook"),
     (CLEAN.replace("L2", "L\0"), "line 3 is damaged"),
@@ -252,6 +258,8 @@ def test_what_is_wrong_or_ambiguous_is_refused_with_its_cause(read, content, mes
         ("S,T,0.5\n" + CHANCES + "S,T,1", "row 1 is above the header"),
         (CHANCES + "S,Bus 1,1\nbus1,T,1", "'Bus 1' and 'bus1' look alike"),
         (CHANCES + "S,2.0,1\n2,T,1", "'2.0' and '2' look alike"),
+        (CHANCES + "S,T,0.9\nT,S,0.9", "listed both ways"),
+        (CHANCES + "S,F1_11,1\nF1 11,T,1", "'F1_11' and 'F1 11' look alike"),
         (CHANCES + "S,T,1\nX,,1", "the failing node 'X' is on no line"),
     ],
 )
@@ -354,7 +362,15 @@ def test_a_slip_in_a_nodes_name_is_warned_of(read, one, other):
 
 
 @pytest.mark.parametrize(
-    ("one", "other"), [("bus12", "bus21"), ("1.2", "12"), ("1-2", "12"), ("DC-", "DC"), ("A'", "A")]
+    ("one", "other"),
+    [
+        ("bus12", "bus21"),
+        ("1.2", "12"),
+        ("1-2", "12"),
+        ("DC-", "DC"),
+        ("A'", "A"),
+        ("F1_11", "F11_1"),
+    ],
 )
 def test_numbered_or_marked_nodes_are_no_slips(read, one, other):
     assert len(read(f"{CHANCES}S,{one},0.9\nS,{other},0.9\nS,T,0.5\n").values) == 3
@@ -407,3 +423,19 @@ def test_what_cannot_be_read_as_a_file_is_refused(file, message):
 def test_a_quoted_cell_keeps_the_space_after_an_inner_quotation_mark(read):
     found = read('name,from,to,reliability\n"12"" ,pipe" ,S,T,1\n "" ,S,T,1')
     assert found.network.names == ('12" ,pipe', "S-T")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "name,from,to,λ\nFeeder 1,,,\nL,S,T,2\nTotal,,,2\n* assumed,,,",
+        "from,to,λ\nFeeder 1,,\nS,T,2\nTotal,,2\n* assumed",
+    ],
+)
+def test_headings_totals_and_notes_are_left_out_and_said(read, content):
+    with pytest.warns(UserWarning, match=r"row 2 \('Feeder 1'\), row 4 \('Total'\), row 5"):
+        assert only_value(read(content)) == 2
+
+
+def test_a_node_called_total_and_unequal_lines_both_ways_are_no_slips(read):
+    assert len(read(CHANCES + "S,Total,0.9\nTotal,,0.9\nTotal,T,0.9\nT,Total,0.8").values) == 4

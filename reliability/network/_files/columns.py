@@ -2,68 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from .._model import nearest
-from .headers import Claim, Meaning, name_and_unit, own_meaning
-from .numbers import number_and_unit
-from .quantities import LABELS, NO_UNIT, PROBABILITY, QUANTITIES, Dimension, Purpose
-from .renaming import new_name, refers_to, renamed_meaning
-from .rows import BrokenCell, Row, tidy
-from .table import Table
-from .units import Unit, unit_in
+from .grammar import ends_among, parse_measure
+from .renaming import Renaming, given_for, renamed
+from .rows import StoredNumber, tidy
+from .table import Column, Table
+from .words import LABELS, NO_UNIT, PROBABILITY, QUANTITIES, Claim
 
 
-@dataclass(frozen=True)
-class Column:
-    header: str
-    meaning: Meaning
-    #: Where it is in a row. None if the file lacks it, and the user gave ``each_cell`` instead.
-    position: int | None
-    #: The distinct units that its cells have, as in "600 min".
-    cell_units: tuple[Unit, ...]
-    each_cell: str = ""
+class Columns(NamedTuple):
+    """A table's columns, by purpose."""
 
-    @property
-    def role(self) -> str:
-        return self.meaning.role
-
-    @property
-    def dimension(self) -> Dimension:
-        return QUANTITIES[self.role].dimension
-
-    @property
-    def header_unit(self) -> Unit | None:
-        return None if self.meaning.unit in ("", "-") else unit_in(self.meaning.unit)
-
-    @property
-    def units(self) -> list[Unit]:
-        """The header's unit and then the cells', as far as they suit the column's role."""
-        found = self.header_unit, *self.cell_units
-        return [unit for unit in found if unit and self.dimension.admits(unit)]
-
-    @property
-    def clock(self) -> str:
-        """The short name of the unit of time that the column is counted in, or ""."""
-        return next((unit.clock for unit in self.units if unit.clock), "")
-
-    def cell(self, row: Row) -> str:
-        cell = self.each_cell if self.position is None else row.cells[self.position]
-        if isinstance(cell, BrokenCell):
-            raise ValueError(self.at(row, cell))
-        return cell
-
-    def at(self, row: Row, remark: object) -> str:
-        """A remark on this column's cell in the row, with its place."""
-        if self.position is None:
-            return f"--each {self.header!r}: {remark}"
-        return f"row {row.number}, column {self.header!r}: {remark}"
-
-
-@dataclass(frozen=True)
-class Columns:
-    """The columns that are used, by purpose."""
-
+    table: Table
     name: Column | None
     start: Column
     end: Column
@@ -73,21 +24,19 @@ class Columns:
     length: Column | None
     circuits: Column | None
     statuses: list[Column]
-    #: The headers of all other columns by position, but for those that the user left out.
-    unused: dict[int, str]
 
     @property
     def numeric(self) -> list[Column]:
         return [column for column in (self.failure, self.repair, self.length) if column]
 
     @property
-    def essential(self) -> list[Column]:
-        """Those that a row of an element is expected to fill."""
-        return [column for column in (self.name, self.start, self.end) if column] + self.numeric
+    def used(self) -> list[Column]:
+        every = self.name, self.start, self.end, *self.numeric, *self.statuses, self.circuits
+        return [column for column in every if column]
 
     @property
     def needs_time(self) -> bool:
-        return self.failure.dimension is not PROBABILITY and self.repair is None
+        return self.failure.header.dimension is not PROBABILITY and self.repair is None
 
     @property
     def clock(self) -> str:
@@ -97,160 +46,151 @@ class Columns:
         return self.failure.clock if self.needs_time else ""
 
 
-def columns_of(table: Table, each: Mapping[str, object]) -> Columns:
-    """The one column for each purpose, among the table's and those that ``each`` adds."""
-    rivals = _understood_columns(table)
-    for header, value in each.items():
-        _add_for_each_row(rivals, header, tidy(str(value)))
+def columns_of(
+    table: Table, renaming: Renaming, each: Mapping[str, object], at_a_time: bool
+) -> Columns:
+    """The one column for each purpose, among the table's and those that ``each`` adds.
 
-    name, start, end = (_strongest(rivals[purpose]) for purpose in LABELS)
+    :param at_a_time: whether the question is about elements that are never repaired.
+    """
+    for column in table.columns:
+        if ours := given_for(column.header, renaming):
+            column.header = renamed(column.header, ours)
+    ends = ends_among([column.header for column in table.columns])
+    rivals = defaultdict(list)
+    for position, column in enumerate(table.columns):
+        if ends.get(position, column.header.role) != column.header.role:  # It is one of a pair.
+            column.header = column.header._replace(role=ends[position], claim=Claim.USER)
+        rivals[column.header.purpose].append(column)
+    for header, value in each.items():
+        cells: dict[str, str] = dict.fromkeys(table.rows, StoredNumber(tidy(str(value))))
+        _add_for_each_row(rivals, Column(header, cells, is_in_file=False))
+
+    name, start, end, failure = (_strongest(rivals[purpose]) for purpose in (*LABELS, "failure"))
+    unknown = rivals[""]
     if start is None or end is None:
         raise ValueError("there is no column from, or none to: name it with --column THEIRS=OURS")
-    failure = _strongest(rivals[Purpose.FAILURE])
+    is_third_end = start.header.name == "bus1" and start.header.claim == Claim.NAME
+    if is_third_end and any(column.header.name == "bus0" for column in unknown):
+        raise ValueError(
+            "with the columns bus0, bus1 and bus2 an element may have three ends: write it as "
+            "three lines to a node of its own, and name the two ends with --column THEIRS=OURS"
+        )
     if failure is None:
-        taken = [column for columns in rivals.values() for column in columns]
-        raise _no_values(list(_headers_apart_from(taken, table).values()))
-    repair = _repair_beside(failure, _strongest(rivals[Purpose.REPAIR]))
-    length = _length_for(failure, rivals[Purpose.LENGTH])
-    circuits, statuses = _strongest(rivals[Purpose.CIRCUITS]), rivals[Purpose.STATUS]
-
-    chosen = [name, start, end, failure, repair, length, circuits, *statuses]
-    settled = [column for column in chosen if column] + rivals[Purpose.NONE]
-    unused = _headers_apart_from(settled, table)
-    return Columns(name, start, end, failure, repair, length, circuits, statuses, unused)
+        raise _no_values(unknown)
+    repair = _repair_beside(failure, _strongest(rivals["repair"]), at_a_time)
+    length = _length_for(failure, rivals["length"])
+    circuits = _strongest(rivals["circuits"])
+    return Columns(table, name, start, end, failure, repair, length, circuits, rivals["status"])
 
 
-def _understood_columns(table: Table) -> dict[Purpose, list[Column]]:
-    for theirs, ours in table.renamed.items():
-        if not any(refers_to(theirs, header) for header in table.headers):
-            close = nearest(theirs, table.headers)
-            raise ValueError(f"there is no column {theirs!r} to be {ours}; the nearest are {close}")
-    by_purpose = defaultdict(list)
-    for position, header in enumerate(table.headers):
-        cell_units = _units_of([row.cells[position] for row in table.body])
-        given = new_name(header, table.renamed)
-        meaning = renamed_meaning(header, given) if given else own_meaning(header, cell_units)
-        if meaning:
-            column = Column(header, meaning, position, cell_units)
-            by_purpose[QUANTITIES[meaning.role].purpose].append(column)
-    return by_purpose
+def _add_for_each_row(rivals: dict[str, list[Column]], column: Column) -> None:
+    roles = [role for role, row in QUANTITIES.items() if row.purpose not in (*LABELS, "none")]
+    if not column.header.claim or column.header.role not in roles:
+        raise ValueError(f"--each cannot give {column}: choose from {', '.join(roles)}")
+    for other in rivals[column.header.purpose]:
+        if other.header.claim > Claim.LAST_RESORT:
+            cure = f", which the file has: {to_leave_out(other)}" if other.is_in_file else ""
+            raise ValueError(f"--each cannot give {column} beside {other}{cure}")
+    column.header = column.header._replace(claim=Claim.USER)
+    rivals[column.header.purpose].append(column)
 
 
-def _units_of(cells: list[str]) -> tuple[Unit, ...]:
-    units = (number_and_unit(cell)[1] for cell in dict.fromkeys(cells))
-    return tuple(dict.fromkeys(unit for unit in units if unit))
-
-
-def _add_for_each_row(rivals: dict[Purpose, list[Column]], header: str, cell: str) -> None:
-    cell_units = _units_of([cell])
-    meaning = own_meaning(header, cell_units)
-    roles = [role for role, row in QUANTITIES.items() if row.purpose not in (*LABELS, Purpose.NONE)]
-    if meaning is None or meaning.role not in roles:
-        raise ValueError(f"--each cannot give {header!r}: choose from {', '.join(roles)}")
-    others = rivals[QUANTITIES[meaning.role].purpose]
-    if others:
-        other = others[0].header
-        message = f"--each cannot give {header!r} beside {other!r}"
-        if others[0].position is not None:
-            message += f", which the file has: leave that out with --column '{other}=unused'"
-        raise ValueError(message)
-    others.append(Column(header, meaning._replace(claim=Claim.USER), None, cell_units, cell))
-
-
-def _headers_apart_from(columns: list[Column], table: Table) -> dict[int, str]:
-    """An empty column with no header, such as a margin, is not worth a mention."""
-    taken = {column.position for column in columns}
-    return {
-        position: header
-        for position, header in enumerate(table.headers)
-        if position not in taken and (header or any(row.cells[position] for row in table.body))
-    }
+def to_leave_out(column: Column) -> str:
+    return f"leave it out with --column '{column.header.text}=unused'"
 
 
 def _strongest(rivals: list[Column]) -> Column | None:
     """The column with the strongest claim to a purpose. Its unit must suit it."""
     if not rivals:
         return None
-    claim = max(column.meaning.claim for column in rivals)
-    rivals = [column for column in rivals if column.meaning.claim == claim]
-    role = rivals[0].role
-    if QUANTITIES[role].purpose in LABELS:
+    claim = max(column.header.claim for column in rivals)
+    rivals = [column for column in rivals if column.header.claim == claim]
+    role = rivals[0].header.role
+    if role in LABELS:
         # Beside a column "from", a column "source" says where the data came from.
-        rivals = [column for column in rivals if column.header.casefold() == role] or rivals
+        rivals = [column for column in rivals if column.header.text.casefold() == role] or rivals
     # Any column of names will do, and so will any fallback, since the others get a warning.
-    if len(rivals) > 1 and role != "name" and claim != Claim.FALLBACK:
+    if len(rivals) > 1 and role != "name" and claim > Claim.FALLBACK:
         raise _not_both(rivals[0], rivals[1])
-    column = min(rivals, key=lambda rival: list(QUANTITIES).index(rival.role))
-
-    has_unit = column.dimension is not NO_UNIT and column.meaning.unit not in ("", "-")
-    if has_unit and not column.dimension.admits(column.header_unit):
-        raise _wrong_unit(column.header, column.meaning)
+    column = min(rivals, key=lambda rival: list(QUANTITIES).index(rival.header.role))
+    if column.header.dimension is not NO_UNIT:
+        _check_unit(column)
+        _heed_formats(column)
     return column
 
 
-def _wrong_unit(header: str, meaning: Meaning) -> ValueError:
-    return ValueError(
-        f"column {header!r}: {meaning.unit!r} is not a unit of {meaning.role}; "
-        f"use {QUANTITIES[meaning.role].dimension.examples}"
-    )
+def _check_unit(column: Column) -> None:
+    header = column.header
+    if header.measure.written and not header.measure.suits(header.dimension):
+        raise ValueError(
+            f"column {column}: {header.measure.written!r} is not a unit of {header.role}; "
+            f"use {header.dimension.examples}"
+        )
+
+
+def _heed_formats(column: Column) -> None:
+    """A unit in a number format is the cell's own, unless the column would then be unclear."""
+    stated, dimension = column.header.measure, column.header.dimension
+    suffixes = {getattr(cell, "suffix", "") for cell in column.cells.values() if cell != "0"}
+    is_patchy = "" in suffixes and dimension is not PROBABILITY
+    for suffix in sorted(suffixes - {""}):
+        shown = parse_measure(suffix)
+        drops_nothing = stated.scale in (1, shown.scale) and stated.unit.length == shown.unit.length
+        if shown.suits(dimension) and (drops_nothing if stated.written else not is_patchy):
+            column.formats[suffix] = shown
 
 
 def _not_both(one: Column, other: Column) -> ValueError:
     return ValueError(
-        f"the columns {one.header!r} and {other.header!r} cannot both be used: "
-        f"remove one, or leave it out with --column '{other.header}=unused'"
+        f"the columns {one} and {other} cannot both be used: remove one, or {to_leave_out(other)}"
     )
 
 
-def _no_values(unknown_headers: list[str]) -> ValueError:
-    for header in unknown_headers:
-        name, unit = name_and_unit(header)
-        meaning = own_meaning(name)
-        if unit and meaning and QUANTITIES[meaning.role].purpose is Purpose.FAILURE:
-            return _wrong_unit(header, meaning._replace(unit=unit))
-    message = "there is no column availability, MTBF, reliability, unreliability or failure_rate"
-    if named := [repr(header) for header in unknown_headers if header]:
-        message += f" among {', '.join(named)}: name it with --column THEIRS=OURS, or"
-    else:
-        message += ":"
-    return ValueError(f"{message} give all rows one value with --each COLUMN=VALUE")
+def _no_values(unknown: list[Column]) -> ValueError:
+    for column in unknown:
+        if column.header.role and QUANTITIES[column.header.role].purpose == "failure":
+            _check_unit(column)
+    named = ", ".join(repr(column) for column in unknown if column.header.text)
+    return ValueError(
+        "there is no column availability, MTBF, reliability, unreliability or failure_rate"
+        + (f" among {named}: name it with --column THEIRS=OURS, or" if named else ":")
+        + " give all rows one value with --each COLUMN=VALUE"
+    )
 
 
-def _repair_beside(failure: Column, repair: Column | None) -> Column | None:
+def _repair_beside(failure: Column, repair: Column | None, at_a_time: bool) -> Column | None:
     """The column of repair, if it goes with that of failure. If not, a mere fallback gives way."""
     if repair is None:
         return None
-    if failure.role in ("reliability", "unreliability"):
+    gives_way = repair.header.claim <= Claim.FALLBACK
+    is_a_share = failure.header.dimension is PROBABILITY and not failure.clock
+    if not is_a_share and bool(failure.clock) != bool(repair.clock):
+        failure.formats, repair.formats = {}, {}  # Without those, perhaps neither has a unit.
+    if failure.header.role in ("reliability", "unreliability"):
         objection = _not_both(failure, repair)
-    elif failure.dimension is PROBABILITY and not failure.clock:
-        return repair
-    elif bool(failure.clock) != bool(repair.clock):
+    elif not is_a_share and bool(failure.clock) != bool(repair.clock):
         objection = ValueError(
-            f"only one of the columns {failure.header!r} and {repair.header!r} has a unit, "
-            "which is ambiguous: give a unit to both, as in 'failure_rate (1/yr)' and "
-            "'repair_time (h)', or to neither"
+            f"only one of the columns {failure} and {repair} has a unit, which is ambiguous: give "
+            "a unit to both, as in 'failure_rate (1/yr)' and 'repair_time (h)', or to neither"
         )
     else:
-        return repair
-    if repair.meaning.claim == Claim.FALLBACK:
+        return None if at_a_time and gives_way else repair
+    if gives_way:
         return None
     raise objection
 
 
 def _length_for(failure: Column, lengths: list[Column]) -> Column | None:
-    if not any(unit.length for unit in failure.units):
-        if any(column.position is None for column in lengths):
-            raise ValueError(f"--each gives a length, but {failure.header!r} is not per length")
+    if not any(measure.unit.length for measure in failure.measures):
+        if not all(column.is_in_file for column in lengths):
+            raise ValueError(f"--each gives a length, but {failure} is not per length")
         return None
-    length = _strongest(sorted(lengths, key=lambda column: not column.units))
-    if length is None:
+    length = _strongest(sorted(lengths, key=lambda column: not column.measures))
+    if length is None or not length.measures:
+        lack = f"the column {length} needs a unit" if length else "there is no column length"
         raise ValueError(
-            f"the column {failure.header!r} has rates per length, but there is no column length: "
-            "add one, or name it with --column 'THEIRS=length (km)'"
-        )
-    if not length.units:
-        raise ValueError(
-            f"the column {length.header!r} needs a unit beside rates per length: give it in the "
-            f"header, or with --column '{length.header}=length (km)'"
+            f"the column {failure} has rates per length, but {lack}: give one in a header, or "
+            f"with --column '{length.header.text if length else 'THEIRS'}=length (km)'"
         )
     return length

@@ -1,93 +1,78 @@
 """A cell's exact number, with a decimal point or comma and with or without grouped thousands."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from .units import PLAIN, Unit, unit_in
+from .grammar import Measure, folded, parse_measure
+from .words import PLAIN
 
-_UNGROUPED = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,4})?")
-_GROUPED = re.compile(
+_CELL = re.compile(
     r"""
-    [1-9]\d{0,2} (?P<separator>[ '’.,]) \d{3}  # 1 250
-    ((?P=separator) \d{3})*                    # more groups, parted in the same way
-    ((?!(?P=separator)) [.,] \d+)?             # decimals, after another mark
+    (?P<digits> [-+]?
+        (?: [1-9]\d{0,2} (?P<mark>[ '’.,]) \d{3}                              # 1 250
+            (?P<more> (?:(?P=mark)\d{3})* (?:(?!(?P=mark))[.,]\d+)? ) (?!e[-+\d])  # 1 250 000,5
+          | (?: \d+ (?:[.,]\d*)? | [.,]\d+ ) (?:e[-+]?\d{1,4})?
+        )
+    )
+    \ ? (?P<unit> (?: [^\W\d] | [%‰/×] | 1\ ?/ ) .{0,40} )?  # not the "-10 h" of a range
     """,
     re.VERBOSE,
 )
-# The mark in 1,234 or 1.234 may part thousands or decimals.
-_AMBIGUOUS = re.compile(r"\+?[1-9]\d{0,2}(?P<mark>[.,])\d{3}")
+_TYPESET_POWER = re.compile(r"(?:(?<=\d) ?[x×·⋅*] ?|^)10\^(?=[-+]?\d)")
 _LARGEST_EXPONENT = 299  # A double reaches 308, which leaves room for a change of unit.
-_NUMBER_AND_REST = re.compile(
-    r"""
-    (?P<number> [-+−]? [\d.,] (?:[\d.,'’]|\ (?=\d{3}))* (?:[eE][-+−]?\d+)? )
-    \ ? (?P<rest> (?: [^\W\d] | [%/×] | 1\ ?/ ) .{0,40} )?  # not the "-10 h" of a range
-    """,
-    re.VERBOSE,
-)
 
 
-class KnownMarks(NamedTuple):
-    """Which of "." and "," surely part decimals in a number such as 1,234, and which thousands."""
-
-    decimal: str = ""
+class Number(NamedTuple):
+    #: Without the marks that surely part thousands. "" if the cell holds no number.
+    digits: str = ""
+    measure: Measure = Measure()
+    #: The mark that surely parts its thousands.
     grouping: str = ""
+    #: The mark that may part thousands or decimals, as in 1,234 or 1.234.
+    ambiguous: str = ""
 
 
-def number_and_unit(cell: str) -> tuple[str, Unit | None]:
-    """Part a cell such as "600 min". A cell with no unit that is understood stays whole."""
-    parts = _NUMBER_AND_REST.match(cell)
-    if parts and parts["rest"] and parts.end() == len(cell):
-        unit = unit_in(parts["rest"])
-        if unit not in (None, PLAIN):
-            return parts["number"], unit
-    return cell, None
+def parse_number(cell: str) -> Number:
+    """The number in a cell such as "1 250,5", "600 min" or "2,0·10⁻⁵", and its unit."""
+    if cell[:1].isalpha():
+        return Number()
+    text = _TYPESET_POWER.sub(lambda power: "e" if power.start() else "1e", folded(cell))
+    if not (parts := _CELL.fullmatch(text)):
+        return Number()
+    digits, mark, measure = parts["digits"], parts["mark"] or "", parse_measure(parts["unit"] or "")
+    if measure.leftover or (measure.unit == PLAIN and measure.written not in ("", "pu")):
+        return Number()
+    if mark in (".", ",") and not parts["more"]:
+        return Number(digits, measure, ambiguous=mark)
+    return Number(digits.replace(mark, ""), measure, grouping=mark)
 
 
-def is_number(cell: str) -> bool:
-    return bool(_UNGROUPED.fullmatch(_ungrouped(cell)))
-
-
-def marks_shown_by(numbers: Collection[str], delimiter: str | None) -> KnownMarks:
-    """What a file's clear numbers, such as 0,5 or 1,000,000, show of its point and its comma."""
-    clear = [number for number in numbers if not _AMBIGUOUS.fullmatch(number)]
-    decimal = set(".,") & set("".join(map(_ungrouped, clear)))
-    grouping = {match["separator"] for match in map(_GROUPED.fullmatch, clear) if match} - decimal
-    if len(decimal) > 1:
-        return KnownMarks()
+def marks_shown_by(numbers: Iterable[Number], delimiter: str | None) -> tuple[set[str], set[str]]:
+    """The marks for decimals and for thousands, as far as numbers like 0,5 or 1,000,000 show."""
+    clear = [number for number in numbers if not number.ambiguous]
+    decimal = set(".,") & set("".join(number.digits for number in clear))
+    grouping = {number.grouping for number in clear} - decimal
     # Files with semicolons come from countries where a point may group thousands, and text
     # in a workbook, which has no delimiter, may come from anywhere.
     if not decimal and delimiter not in (";", None):
         decimal = {"."}
-    return KnownMarks("".join(decimal), "".join(grouping))
+    return (decimal, grouping) if len(decimal) < 2 else (set(), set())
 
 
-def number_in(cell: str, known: KnownMarks) -> Fraction:
-    """The cell's value. A number like 1,234 is refused unless its mark is known."""
-    ambiguous = _AMBIGUOUS.fullmatch(cell)
-    if ambiguous and ambiguous["mark"] not in known.decimal:
-        whole = cell.replace(ambiguous["mark"], "")
-        if ambiguous["mark"] in known.grouping:
+def value_of(number: Number, decimal: set[str], grouping: set[str]) -> Fraction:
+    """A number like 1,234 is refused unless its mark is among those that are known."""
+    digits, mark = number.digits, number.ambiguous
+    if mark and mark not in decimal:
+        whole = digits.replace(mark, "")
+        if mark in grouping:
             return Fraction(whole)
         raise ValueError(
-            f"{cell!r} is ambiguous: write {whole} for thousands, or {cell}0 for decimals"
+            f"{digits!r} is ambiguous: write {whole} for thousands, or {digits}0 for decimals"
         )
-    if not cell:
-        raise ValueError("the value is missing")
-    plain = _ungrouped(cell).replace("\N{MINUS SIGN}", "-")
-    if not _UNGROUPED.fullmatch(plain):
-        raise ValueError(f"{cell!r} is not a number")
-    value = Decimal(plain.replace(",", "."))
+    value = Decimal(digits.replace(",", "."))
     if value and abs(value.adjusted()) > _LARGEST_EXPONENT:
-        raise ValueError(f"{cell!r} is too large or too small to compute with")
+        raise ValueError(f"{digits!r} is too large or too small to compute with")
     return Fraction(value)
-
-
-def _ungrouped(cell: str) -> str:
-    """The cell without the marks that surely part thousands."""
-    grouped = _GROUPED.fullmatch(cell)
-    if grouped and not _AMBIGUOUS.fullmatch(cell):
-        return cell.replace(grouped["separator"], "")
-    return cell

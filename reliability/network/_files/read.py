@@ -3,17 +3,15 @@
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from .._model import Element, Network
-from .circuits import circuits_in_service
+from .._model import Element, Network, nearest
 from .columns import Columns, columns_of
-from .doubts import warn_of_nodes
-from .elements import elements_of
-from .renaming import check_new_names
+from .doubts import warn_of_network, warn_of_table
+from .elements import circuits_in_service, elements_of, rows_of_elements
+from .renaming import Renaming, refers_to, renaming_of
 from .rows import tidy
-from .table import Table, table_in_sheets, table_in_text
+from .table import Column, Table, table_in_sheets, table_in_text
 from .text import File, bytes_of, text_of
-from .unused import warn_of_unused
-from .values import Value, perfect_value, values_of
+from .values import Value, ValueReader, perfect_value
 from .workbook import is_workbook, sheets_of
 
 
@@ -36,23 +34,21 @@ def read_network(
     *,
     columns: Mapping[str, str] | None = None,
     each: Mapping[str, str | float] | None = None,
-    sheet: str | None = None,
+    sheet: str | Sequence[str] | None = None,
 ) -> NetworkFile:
     r"""Read a CSV file or an .xlsx workbook of at most :data:`MAX_FILE_BYTES`, as it was published.
 
-    Its columns are ``name`` (optional), ``from``, ``to`` and one that says how elements fail: a
-    reliability or availability or its complement, a failure rate, or an MTBF. All but a
-    reliability may have a ``repair_rate`` or ``repair_time`` beside them. A header or a cell may
-    carry a unit, and a year has 8760 h. A row with an empty ``to`` is a node that can fail. A row
-    with no name is called after its nodes: ``A-B``, ``A-B (2)``. Rows that are left out or
-    multiplied, unused columns, an uncertain code page and doubtful node names each give a warning.
+    It has the columns ``from``, ``to`` and one that says how elements fail: :doc:`network-file`
+    has the rules. A row with an empty ``to`` is a node that can fail, and one with no name is
+    called after its nodes: ``A-B``, ``A-B (2)``. Whatever is left out or assumed gives a warning.
 
     :param path: a path, or a file that is open for text or bytes.
     :param source: a node, or a list of nodes of which any one will do.
     :param columns: from the file's headers to ours, as in ``{"Duration": "repair_time (h)"}``.
         A column that is called ``"unused"`` here is left out.
     :param each: columns that the file lacks, with one value for all rows: ``{"reliability": 0.9}``.
-    :param sheet: the name of a workbook's sheet, if several have a table of elements.
+    :param sheet: the name of a workbook's sheet, if several have a table of elements; or a list
+        of sheets, which are read as one network.
     :raises ValueError: with the row, column and cause, for what is wrong or ambiguous.
 
     >>> import io
@@ -61,7 +57,8 @@ def read_network(
     >>> feeder.values, feeder.time_unit
     ({'A-B': Rates(failure=1.5, repair=876.0)}, 'yr')
     """
-    file, _ = read_for_loads(path, source, [target], columns=columns, each=each, sheet=sheet)
+    sheets = [sheet] if isinstance(sheet, str) else sheet or []
+    file, _, _ = read_for_loads(path, source, [target], columns or {}, each or {}, sheets)
     return file
 
 
@@ -69,26 +66,35 @@ def read_for_loads(
     path: File,
     source: str | list[str],
     targets: Sequence[str],
-    *,
-    columns: Mapping[str, str] | None = None,
-    each: Mapping[str, str | float] | None = None,
-    sheet: str | None = None,
-) -> tuple[NetworkFile, list[str]]:
-    """The file as read for the first target, and all the targets as the file spells them.
+    renamed: Mapping[str, str],
+    each: Mapping[str, str | float],
+    sheets: Sequence[str],
+    at_a_time: bool = False,
+) -> tuple[NetworkFile, list[str], list[Column]]:
+    """The file as read for the first target, all the targets, and the columns that were used.
 
     With no targets given, every node but the sources is one, even if its lines are out of service.
     """
     sources = [tidy(str(node)) for node in (source if isinstance(source, list) else [source])]
     targets = list(dict.fromkeys(tidy(str(node)) for node in targets))
-    renamed = columns or {}
-    check_new_names(renamed)
+    terminals = [*sources, *targets]
+    renaming = renaming_of(renamed)
 
-    table = _table_in(bytes_of(path), sheet, renamed, [*sources, *targets])
-    used = columns_of(table, each or {})
-    warn_of_unused(table, used)
-    values = _values_by_element(table, used, [*sources, *targets])
+    found = _tables_in(bytes_of(path), sheets, renaming, terminals)
+    tables = [columns_of(table, renaming, each, at_a_time) for table in found]
+    first = _first_of_one_kind(tables)
+    rows = rows_of_elements(tables)
+    counts = circuits_in_service(rows, tables)
+    value_of_row: dict[str, Value] = {}
+    for columns in tables:
+        reader = ValueReader(columns, first.clock)
+        value_of_row |= {row: reader.value(row) for row in columns.table.rows if row in counts}
+    elements = elements_of(counts, rows, terminals, for_every_load=not targets)
+    values = {element: value_of_row[row] for element, row in elements.items()}
+    for columns in tables:
+        warn_of_table(columns)
 
-    named_nodes = _nodes_named(table, used)
+    named_nodes = dict.fromkeys(node for *ends, _ in rows.values() for node in ends if node)
     targets = targets or [node for node in named_nodes if node not in sources]
     if not targets:
         raise ValueError("the file has no node but the sources")
@@ -97,37 +103,46 @@ def read_for_loads(
     nodes_left = {node for element in values for node in (element.start, element.end)}
     for node in (*sources, *targets):
         if node in named_nodes and node not in nodes_left:
-            values[Element(f"{node} (cut off)", node, node)] = perfect_value(used)
+            values[Element(f"{node} (cut off)", node, node)] = perfect_value(first)
 
     network = Network(values, sources if isinstance(source, list) else sources[0], targets[0])
-    warn_of_nodes(network)
+    warn_of_network(network, values)
     by_name = {element.name: value for element, value in values.items()}
-    return NetworkFile(network, by_name, used.needs_time, used.clock or None), targets
+    file = NetworkFile(network, by_name, first.needs_time, first.clock or None)
+    return file, targets, [column for columns in tables for column in columns.used]
 
 
-def _table_in(
-    data: bytes, sheet: str | None, renamed: Mapping[str, str], terminals: Collection[str]
-) -> Table:
+def _tables_in(
+    data: bytes, sheets: Sequence[str], renaming: Renaming, terminals: Collection[str]
+) -> list[Table]:
     if is_workbook(data):
-        return table_in_sheets(sheets_of(data, sheet), renamed)
-    if sheet is not None:
+        rows = sheets_of(data, sheets)
+        choices = [{name: rows[name]} for name in rows] if sheets else [rows]
+        tables = [table_in_sheets(choice, renaming) for choice in choices]
+    elif sheets:
         raise ValueError("--sheet is only for an .xlsx workbook, and this file is text")
-    # A header that reads as "λ" shows that the code page is Greek, where others would give "ë".
-    expected_cells = {*terminals, *renamed, "λ"}
-    return table_in_text(text_of(data, expected_cells), renamed)
+    else:
+        # A header that reads as "λ" shows that the code page is Greek, where others would give "ë".
+        expected_cells = {*terminals, *(theirs.text for theirs in renaming), "λ"}
+        tables = [table_in_text(text_of(data, expected_cells), renaming)]
+
+    headers = [column.header for table in tables for column in table.columns]
+    for theirs, ours in renaming.items():
+        if not any(refers_to(theirs, header) for header in headers):
+            close = nearest(theirs.text, (header.text for header in headers))
+            raise ValueError(
+                f"there is no column {theirs.text!r} to be {ours.text}; the nearest are {close}"
+            )
+    return tables
 
 
-def _values_by_element(
-    table: Table, columns: Columns, terminals: Collection[str]
-) -> dict[Element, Value]:
-    starts = {columns.start.cell(row) for row in table.body}
-    rows = circuits_in_service(table.body, columns)
-    values = values_of(rows, table, columns)
-    elements = elements_of(rows, columns, sure_nodes={*terminals, *starts})
-    return dict(zip(elements, values, strict=True))
-
-
-def _nodes_named(table: Table, columns: Columns) -> dict[str, None]:
-    """The nodes of all rows, in service or not, in the file's order."""
-    cells = (column.cell(row) for row in table.body for column in (columns.start, columns.end))
-    return dict.fromkeys(str(cell) for cell in cells if cell)
+def _first_of_one_kind(tables: list[Columns]) -> Columns:
+    """The first table, whose unit of time serves them all."""
+    kinds = {(its.needs_time, bool(its.repair), bool(its.clock)): its.numeric for its in tables}
+    if len(kinds) > 1:
+        one, other, *_ = kinds.values()
+        raise ValueError(
+            f"one sheet has the columns {one} and another {other}: all need repair, or all rates "
+            "alone, or all probabilities, and all or none need a unit of time"
+        )
+    return tables[0]

@@ -1,4 +1,4 @@
-"""From the text of a CSV file to numbered rows of tidy cells."""
+"""Numbered rows of tidy cells, and how the text of a CSV file gives them."""
 
 import csv
 import io
@@ -10,12 +10,21 @@ from typing import NamedTuple
 # Zero-width characters, marks of writing direction, and the end-of-file mark of DOS.
 _DROP_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 _QUOTED_CELL = r'"[^"]*(?:""[^"]*)*"(?!")'  # A quotation mark inside it is doubled.
-#: What people and programs write, in any case, in a cell that they mean to be empty.
-PLACEHOLDERS = {"-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null"}
+# What people and programs write, in any case, in a cell that they mean to be empty.
+_PLACEHOLDERS = {"", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null"}
 
 
 class StoredNumber(str):
     """A cell that a workbook holds as a number, so that its point is surely a decimal one."""
+
+    #: The text that its number format adds, such as "min".
+    suffix = ""
+    #: Whether that format is "0", though the number is not whole.
+    hides_a_fraction = False
+
+
+class UncalculatedZero(StoredNumber):
+    """The 0 that a program which cannot calculate stores as the result of every formula."""
 
 
 class BrokenCell(str):
@@ -23,8 +32,9 @@ class BrokenCell(str):
 
 
 class Row(NamedTuple):
-    #: The number that a spreadsheet shows beside the row.
-    number: int
+    #: What a spreadsheet calls the row: "2", or "Lines!2" if several sheets are read.
+    number: str
+    #: Up to the last one that is filled.
     cells: list[str]
 
 
@@ -35,7 +45,7 @@ def tidy(cell: str) -> str:
 
 
 def is_blank(cell: str) -> bool:
-    return not cell or cell.casefold() in PLACEHOLDERS
+    return cell.casefold() in _PLACEHOLDERS
 
 
 def rows_of(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
@@ -54,10 +64,8 @@ def rows_of(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     number = 0
     try:
-        for number, raw_cells in enumerate(reader, 1):
-            cells = [tidy(cell) for cell in raw_cells]
-            if has_content(cells):
-                yield Row(number, cells)
+        for number, cells in enumerate(reader, 1):
+            yield from row_of(str(number), [tidy(cell) for cell in cells])
     except csv.Error:
         if strict:
             raise ValueError(
@@ -66,7 +74,9 @@ def rows_of(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
             ) from None
 
 
-def has_content(cells: list[str]) -> bool:
-    """Whether the row is neither empty nor a comment."""
-    is_comment = any(cells) and cells[0].startswith("#") and not any(cells[1:])
-    return any(cells) and not is_comment
+def row_of(number: str, cells: list[str]) -> list[Row]:
+    """The row, unless it is empty or a comment."""
+    while cells and not cells[-1]:
+        cells.pop()
+    is_comment = len(cells) == 1 and cells[0].startswith("#")
+    return [Row(number, cells)] if cells and not is_comment else []

@@ -1,180 +1,192 @@
-"""Where the table is in a file: its headers, and the rows of elements below them."""
+"""From rows to a table: where its header is, and each column's parsed header and cells."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import NamedTuple
 
-from .headers import ROLE_OF_NAME, name_and_unit
-from .numbers import is_number
-from .quantities import PAIRS_OF_ENDS
-from .renaming import new_name
-from .rows import Row, is_blank, rows_of
-from .units import PLAIN, unit_in
+from .grammar import Header, Measure, ends_among, parse_header, parse_measure
+from .numbers import parse_number
+from .renaming import Renaming, given_for
+from .rows import BrokenCell, Row, UncalculatedZero, is_blank, rows_of
+from .words import PLAIN, Claim
 
-_DELIMITERS = ",;\t|"
-_HEADER_WITHIN_ROWS = 100
+#: The header is sought among so many rows, not counting blank ones.
+HEADER_WITHIN_ROWS = 100
+_UNCALCULATED = (
+    "has a formula saved as 0, perhaps uncalculated (recalculate the workbook, and save)"
+)
 # What a row of units may have below "from" and "to", apart from nothing.
 _UNITS_OF_NODES = {"#", "bus", "node", "id", "no", "no.", "name", "text", "unit", "units"}
 
 
+class Column:
+    """A header, and the cells that are filled by the number of their row."""
+
+    def __init__(self, header: str, cells: dict[str, str], *, is_in_file: bool = True) -> None:
+        self.cells, self.is_in_file = cells, is_in_file
+        #: Each distinct cell, as a number.
+        self.numbers = {cell: parse_number(cell) for cell in dict.fromkeys(cells.values())}
+        measures = (number.measure for number in self.numbers.values())
+        #: The distinct units of its cells, as in "600 min".
+        self.cell_units = tuple(dict.fromkeys(each for each in measures if each.written))
+        self.header = parse_header(header, self.cell_units)
+        #: The texts in its number formats that count as units.
+        self.formats: dict[str, Measure] = {}
+        #: Each warning about its cells, with the rows that it applies to.
+        self.remarks: dict[str, dict[str, None]] = defaultdict(dict)
+        #: How its first value was read, for the report.
+        self.example = ""
+
+    def __repr__(self) -> str:
+        return repr(self.header.text)
+
+    def __getitem__(self, row: str) -> str:
+        cell = self.cells.get(row, "")
+        if isinstance(cell, BrokenCell):
+            raise ValueError(self.at(row, cell))
+        if isinstance(cell, UncalculatedZero):
+            self.remark(row, f"the column {self} {_UNCALCULATED}")
+        return cell
+
+    def remark(self, row: str, warning: str) -> None:
+        self.remarks[warning][row] = None
+
+    def at(self, row: str, fault: object) -> str:
+        """What is wrong with its cell in the row, and the place."""
+        if isinstance(self.cells.get(row), UncalculatedZero):
+            fault = f"it {_UNCALCULATED}"
+        return (
+            f"row {row}, column {self}: {fault}" if self.is_in_file else f"--each {self}: {fault}"
+        )
+
+    @property
+    def measures(self) -> list[Measure]:
+        """The header's unit and then the cells', as far as they suit the column's role."""
+        found = self.header.measure, *self.cell_units, *self.formats.values()
+        return [measure for measure in found if measure.suits(self.header.dimension)]
+
+    @property
+    def clock(self) -> str:
+        """The short name of the unit of time that the column is counted in, or ""."""
+        return next((each.unit.clock for each in self.measures if each.unit.clock), "")
+
+
 class Table(NamedTuple):
-    #: Each with its unit in brackets, if the file has the units in a row of their own.
-    headers: list[str]
-    #: The rows of elements, each at least as wide as the header.
-    body: list[Row]
-    #: The rows above the header, such as a title.
+    columns: list[Column]
+    #: The numbers of the rows below the header.
+    rows: list[str]
+    #: The rows above it, such as a title.
     above: list[Row]
     #: None for a workbook.
     delimiter: str | None
-    #: From headers to roles: the user's choices, and the ends if one of ``PAIRS_OF_ENDS`` has them.
-    renamed: Mapping[str, str]
 
 
-class _Header(NamedTuple):
-    row: Row
-    renamed: Mapping[str, str]
-
-
-def table_in_text(text: str, renamed: Mapping[str, str]) -> Table:
+def table_in_text(text: str, renaming: Renaming) -> Table:
     """The table of a CSV file. Its delimiter is the first one that gives a header."""
-    tops = {}
-    for delimiter in _DELIMITERS:
-        tops[delimiter] = list(islice(rows_of(text, delimiter, strict=False), _HEADER_WITHIN_ROWS))
-        if any(_header_by_names(tops[delimiter], renamed)):
-            break
-    headers = _headers_in(tops, renamed, where=", parted by a comma, semicolon, tab or |")
-    delimiter, header = next(iter(headers.items()))
-    return _table(rows_of(text, delimiter, strict=True), header, delimiter)
+    delimiters = [each for each in ",;\t|" if each in text] or [","]
+    tries = {each: rows_of(text, each, strict=False) for each in delimiters}
+    found = _headers_in(tries, renaming, where=", parted by a comma, semicolon, tab or |")
+    delimiter, index = next(iter(found.items()))
+    return _table(list(rows_of(text, delimiter, strict=True)), index, renaming, delimiter)
 
 
-def table_in_sheets(sheets: Mapping[str, list[Row]], renamed: Mapping[str, str]) -> Table:
+def table_in_sheets(sheets: Mapping[str, list[Row]], renaming: Renaming) -> Table:
     """The table of the one sheet that has a header."""
-    tops = {name: rows[:_HEADER_WITHIN_ROWS] for name, rows in sheets.items()}
-    headers = _headers_in(tops, renamed, where=f" in the sheet {' or '.join(map(repr, sheets))}")
-    if len(headers) > 1:
+    found = _headers_in(sheets, renaming, where=f" in the sheet {' or '.join(map(repr, sheets))}")
+    if len(found) > 1:
         raise ValueError(
-            f"the sheets {', '.join(map(repr, headers))} each have a table of elements: "
-            "choose one with --sheet NAME"
+            f"the sheets {', '.join(map(repr, found))} each have a table of elements: "
+            "choose one with --sheet NAME, and repeat that to read several as one network"
         )
-    [(name, header)] = headers.items()
-    # No stray comma can shift a workbook's cells, so one past the header is only a remark.
-    width = max(map(_width, sheets[name]))
-    return _table(sheets[name], header._replace(row=_padded(header.row, width)), None)
+    [(name, index)] = found.items()
+    return _table(sheets[name], index, renaming, None)
 
 
 def _headers_in(
-    tops: Mapping[str, list[Row]], renamed: Mapping[str, str], where: str
-) -> dict[str, _Header]:
-    """The header of each list of rows that has one. A rarer pair of ends is the last resort."""
-    for find in _header_by_names, _header_by_a_pair:
-        firsts = {key: next(find(rows, renamed), None) for key, rows in tops.items()}
-        if headers := {key: header for key, header in firsts.items() if header}:
-            return headers
-    raise _no_header([row for rows in tops.values() for row in rows], renamed, where)
-
-
-def _header_by_names(rows: list[Row], renamed: Mapping[str, str]) -> Iterator[_Header]:
-    for row in rows:
-        if {"from", "to"} <= _roles(row, renamed):
-            yield _Header(Row(row.number, row.cells[: _width(row)]), renamed)
-
-
-def _header_by_a_pair(rows: list[Row], renamed: Mapping[str, str]) -> Iterator[_Header]:
-    for row in rows:
-        cell_named = {name_and_unit(cell): cell for cell in row.cells}
-        for start, end in PAIRS_OF_ENDS:
-            if (start, "") in cell_named and (end, "") in cell_named:
-                ends = {cell_named[start, ""]: "from", cell_named[end, ""]: "to"}
-                yield from _header_by_names([row], {**ends, **renamed})
-
-
-def _role(cell: str, renamed: Mapping[str, str]) -> str | None:
-    """The cell's role if it were a header, by its name alone."""
-    name, _ = name_and_unit(new_name(cell, renamed) or cell)
-    return ROLE_OF_NAME.get(name)
-
-
-def _roles(row: Row, renamed: Mapping[str, str]) -> set[str | None]:
-    return {_role(cell, renamed) for cell in row.cells} - {None}
-
-
-def _no_header(tried: list[Row], renamed: Mapping[str, str], where: str) -> ValueError:
-    if not tried:
-        return ValueError("the file is empty, or holds no table")
-    likeliest = max(tried, key=lambda row: (len(_roles(row, renamed)), _width(row)))
-    shown = ", ".join(repr(cell[:40]) for cell in likeliest.cells[:20])
-    return ValueError(
-        f"no header has the columns from and to{where}; row {likeliest.number} has {shown}: "
-        "add a header, or name the columns with --column THEIRS=OURS"
+    tries: Mapping[str, Iterable[Row]], renaming: Renaming, where: str
+) -> dict[str, int]:
+    """Which row is the header, in each list that has one. A pair of ends is the last resort."""
+    by_names: dict[str, int] = {}
+    by_a_pair: dict[str, int] = {}
+    likeliest = 0, 0, Row("", [])
+    for key, rows in tries.items():
+        for index, row in enumerate(islice(rows, HEADER_WITHIN_ROWS)):
+            headers = _as_headers(row, renaming)
+            roles = {header.role for header in headers if header.claim == Claim.NAME}
+            if {"from", "to"} <= roles:
+                by_names[key] = index
+                break
+            if ends_among(headers):
+                by_a_pair.setdefault(key, index)
+            likeliest = max(likeliest, (len(roles), len(row.cells), row), key=lambda of: of[:2])
+    if by_names or by_a_pair:
+        return by_names or by_a_pair
+    number, cells = likeliest[-1]
+    if not cells:
+        raise ValueError("the file is empty, or holds no table")
+    raise ValueError(
+        f"no header has the columns from and to{where}; row {number} has "
+        f"{', '.join(repr(cell[:40]) for cell in cells[:20])}: add a header within the first "
+        f"{HEADER_WITHIN_ROWS} rows, or name the columns with --column THEIRS=OURS"
     )
 
 
-def _width(row: Row) -> int:
-    """The number of cells up to the last one that is filled."""
-    return max(position for position, cell in enumerate(row.cells, 1) if cell)
+def _as_headers(row: Row, renaming: Renaming) -> list[Header]:
+    return [given_for(header, renaming) or header for header in map(parse_header, row.cells)]
 
 
-def _padded(row: Row, width: int) -> Row:
-    return Row(row.number, row.cells + [""] * (width - len(row.cells)))
-
-
-def _table(rows: Iterable[Row], found: _Header, delimiter: str | None) -> Table:
-    header, renamed = found
-    headers, width = header.cells, len(header.cells)
-    above, body = [], []
-    for row in rows:
-        row = _padded(row, width)
-        if row.number < header.number:
-            above.append(row)
-        elif any(row.cells[width:]):
-            raise ValueError(
-                f"row {row.number} has more cells than the header's {width}: where commas part "
-                "the cells, a decimal comma or a name with a comma needs quotation marks"
-            )
-        elif row.cells[:width] != headers:  # Files that were joined repeat the header.
-            body.append(row)
-
-    if body and (units := _units_in(body[0], headers, renamed)):
-        headers = [_with_unit(*pair) for pair in zip(headers, units, strict=True)]
+def _table(rows: list[Row], index: int, renaming: Renaming, delimiter: str | None) -> Table:
+    header, texts = rows[index], rows[index].cells
+    body = [row for row in rows[index + 1 :] if row.cells != texts]  # Joined files repeat it.
+    if body and (units := _units_in(body[0], texts, _as_headers(header, renaming))):
+        texts = [_with_unit(text, units.get(position, "")) for position, text in enumerate(texts)]
         body = [row for row in body if row.cells != body[0].cells]
     if not body:
         raise ValueError(f"there are no elements below the header in row {header.number}")
-    _refuse_commented_rows(body)
-    return Table(headers, body, above, delimiter, renamed)
-
-
-def _units_in(row: Row, headers: list[str], renamed: Mapping[str, str]) -> list[str] | None:
-    """Each column's unit or "", if this is a row of units: it has one, and no node or number."""
-    units = []
-    for header, cell in zip(headers, row.cells, strict=False):
-        unit = cell[1:-1].strip() if cell.startswith(("(", "[")) else cell
-        role = _role(header, renamed)
-        # A header that is merged over two rows of a workbook comes again in the second.
-        if is_blank(unit) or cell == header or role == "name":
-            unit = ""
-        elif role in ("from", "to"):
-            if unit.casefold() not in _UNITS_OF_NODES:
-                return None
-            unit = ""
-        elif is_number(cell):
-            return None
-        units.append(unit)
-    return units if any(unit_in(unit) not in (None, PLAIN) for unit in units) else None
-
-
-def _with_unit(header: str, unit: str) -> str:
-    _, own_unit = name_and_unit(header)
-    if not unit or (own_unit and unit_in(own_unit) == unit_in(unit)):
-        return header
-    if own_unit and unit_in(own_unit):
-        raise ValueError(f"the column {header!r} has another unit, {unit!r}, below its header")
-    return f"{header} ({unit})"
-
-
-def _refuse_commented_rows(body: list[Row]) -> None:
-    """If every row starts with #, that is how they are numbered. If only some do, it is unclear."""
-    marked = [row for row in body if row.cells[0].startswith("#")]
+    # If every row starts with #, that is how they are numbered. If only some do, it is unclear.
+    marked = [row.number for row in body if row.cells[0].startswith("#")]
     if 0 < len(marked) < len(body):
+        raise ValueError(f"row {marked[0]} may be an element or a comment: remove it, or its #")
+
+    # No stray comma can shift a workbook's cells, so there one past the header is only a remark.
+    widest = max(body, key=lambda row: len(row.cells))
+    if delimiter and len(widest.cells) > len(texts):
         raise ValueError(
-            f"row {marked[0].number} may be an element or a comment: remove it, or its #"
+            f"row {widest.number} has more cells than the header's {len(texts)}: where commas part "
+            "the cells, a decimal comma or a name with a comma needs quotation marks"
         )
+    texts = texts + [""] * (len(widest.cells) - len(texts))
+    cells: list[dict[str, str]] = [{} for _ in texts]
+    for row in body:
+        for of_column, cell in zip(cells, row.cells, strict=False):
+            if cell:
+                of_column[row.number] = cell
+    columns = list(map(Column, texts, cells))
+    return Table(columns, [row.number for row in body], rows[:index], delimiter)
+
+
+def _units_in(row: Row, texts: list[str], headers: list[Header]) -> dict[int, str]:
+    """The units by position, if this is a row of units: it has one, and no node or number."""
+    units, ends = {}, ends_among(headers)
+    for position, (text, header, cell) in enumerate(zip(texts, headers, row.cells, strict=False)):
+        unit = cell[1:-1].strip() if cell.startswith(("(", "[")) else cell
+        # A header that is merged over two rows of a workbook comes again in the second.
+        if is_blank(unit) or cell == text or header.role == "name":
+            continue
+        number = parse_number(cell)
+        if position not in ends and (number.measure.written or not number.digits):
+            units[position] = unit
+        elif unit.casefold() not in _UNITS_OF_NODES:
+            return {}
+    measures = map(parse_measure, units.values())
+    return units if any(each.unit != PLAIN and not each.leftover for each in measures) else {}
+
+
+def _with_unit(text: str, unit: str) -> str:
+    own, below = parse_header(text).measure, parse_measure(unit)
+    if not unit or (own.written and own.unit == below.unit and not below.leftover):
+        return text
+    if own.unit.has_dimension and not own.leftover:
+        raise ValueError(f"the column {text!r} has another unit, {unit!r}, below its header")
+    return f"{text} ({unit})"

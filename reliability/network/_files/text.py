@@ -1,29 +1,26 @@
 """From a file to its bytes, and from those to text, in whatever encoding it was saved."""
 
-import codecs
+import contextlib
 import os
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from typing import IO, TypeAlias
 
 import charset_normalizer
 
-from .doubts import warn
+from ..._core.messages import warn
+from .rows import tidy
 
 #: The size of the largest network file that is read, in bytes.
 MAX_FILE_BYTES = 10_000_000
 
 File: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
 
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",  # It begins like the mark of UTF-16, so it is tried first.
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
+# The mark of UTF-32 begins like that of UTF-16, so it is tried first.
+_WITH_A_MARK = "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8"
 _USUAL_PAGES = "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp1255", "cp1256"
 _RARE_PAGES = "cp932", "gbk", "cp949", "cp950", "cp850", "cp852", "cp866", "mac_roman"
+_LAST_PAGES = "cp874", "cp1258"
 # Half the bytes of Latin text in UTF-16 are zero. Other scripts have fewer, but the digits and
 # delimiters still give more than this share, which a few stray zeros in a damaged file do not.
 _LEAST_ZEROS_IN_UTF16 = 1 / 8
@@ -81,8 +78,8 @@ def text_of(data: bytes, expected_cells: Collection[str]) -> str:
 
 def _evident_encoding(data: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or the many zero bytes of UTF-16."""
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if data.startswith(mark):
+    for encoding in _WITH_A_MARK:
+        if data.startswith("\N{BYTE ORDER MARK}".encode(encoding)):
             return encoding
     if data.count(0) <= len(data) * _LEAST_ZEROS_IN_UTF16:
         return None
@@ -102,30 +99,27 @@ def _code_page(data: bytes, expected_cells: Collection[str]) -> str:
     if letters.count(_UNDECODABLE) < len(letters) * _MOST_DAMAGE_IN_UTF8:
         return "utf-8"  # The caller reports the stray byte, with its line.
 
-    sample = b"\n".join(cells)
-    readings = _readings(sample)
-    best, *others = _likeliest_first(readings, sample, expected_cells)
-    if in_both := set(as_utf8) & set(readings[best]):
+    readings = _readings(b"\n".join(cells), expected_cells)
+    (best, chosen), *others = readings.items()
+    if in_both := set(as_utf8) & set(chosen):
         raise ValueError(f"the file has {min(in_both)!r} both in UTF-8 and in {best}: {_REMEDY}")
-    _warn_if_pages_differ(best, others, readings)
+    rivals = ((page, *pair) for page, cells in others for pair in zip(chosen, cells, strict=True))
+    for page, ours, theirs in rivals:
+        if ours != theirs:
+            warn(
+                f"the file's code page is uncertain: read as {best} it has {ours!r}, which in "
+                f"{page} is {theirs!r}; if names look wrong, {_REMEDY}"
+            )
+            break
     return best
 
 
-def _readings(sample: bytes) -> dict[str, list[str]]:
-    """The sample's lines in each code page that can decode it."""
+def _readings(sample: bytes, expected_cells: Collection[str]) -> dict[str, list[str]]:
+    """The sample's lines in the pages that show the most expected cells, the most natural first."""
     readings = {}
-    for page in _USUAL_PAGES + _RARE_PAGES:
-        try:
-            readings[page] = [cell.strip() for cell in sample.decode(page).split("\n")]
-        except UnicodeDecodeError:
-            continue
-    return readings
-
-
-def _likeliest_first(
-    readings: Mapping[str, list[str]], sample: bytes, expected_cells: Collection[str]
-) -> list[str]:
-    """The code pages that show the most expected cells, in order of how natural they read."""
+    for page in _USUAL_PAGES + _RARE_PAGES + _LAST_PAGES:
+        with contextlib.suppress(UnicodeDecodeError):
+            readings[page] = [tidy(cell) for cell in sample.decode(page).split("\n")]
     hits = {page: len(set(expected_cells) & set(cells)) for page, cells in readings.items()}
     pages = [page for page in readings if hits[page] == max(hits.values())]
     # The detector scores the "chaos" of each reading, and leaves out those that are no language.
@@ -134,20 +128,8 @@ def _likeliest_first(
 
     def objections(page: str) -> tuple[float, ...]:
         """What speaks against a page, the weightiest first."""
-        is_no_language = page not in chaos
-        is_rare = page in _RARE_PAGES
+        rarity = (page not in _USUAL_PAGES) + (page in _LAST_PAGES)
         odd_signs = sum(not (sign.isascii() or sign.isalpha()) for sign in "".join(readings[page]))
-        return is_no_language, is_rare, chaos.get(page, 0), odd_signs
+        return page not in chaos, rarity, chaos.get(page, 0), odd_signs
 
-    return sorted(pages, key=objections)
-
-
-def _warn_if_pages_differ(best: str, others: list[str], readings: Mapping[str, list[str]]) -> None:
-    for other in others:
-        for chosen, rival in zip(readings[best], readings[other], strict=True):
-            if chosen != rival:
-                warn(
-                    f"the file's code page is uncertain: read as {best} it has {chosen!r}, which "
-                    f"in {other} is {rival!r}; if names look wrong, {_REMEDY}"
-                )
-                return
+    return {page: readings[page] for page in sorted(pages, key=objections)}

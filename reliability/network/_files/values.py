@@ -4,19 +4,17 @@ The arithmetic is in fractions, so that a complement or a change of unit loses n
 in hours and kilometres, and only the finished value goes to the file's unit and to doubles.
 """
 
-import re
 from fractions import Fraction
 from typing import TypeAlias
 
 from ...repairable import Rates
 from .._values import Chance
-from .columns import Column, Columns
-from .doubts import some_rows, warn
-from .numbers import KnownMarks, is_number, marks_shown_by, number_and_unit, number_in
-from .quantities import PROBABILITY, TIME
-from .rows import Row, StoredNumber, is_blank
-from .table import Table
-from .units import HOURS, PLAIN, Unit
+from .columns import Columns
+from .grammar import Measure
+from .numbers import Number, marks_shown_by, value_of
+from .rows import StoredNumber, is_blank
+from .table import Column
+from .words import HOURS, LENGTH, PROBABILITY, TIME, Dimension, Unit
 
 Value: TypeAlias = Chance | Rates | float
 
@@ -30,141 +28,121 @@ def perfect_value(columns: Columns) -> Value:
     return 0.0 if columns.needs_time else Chance(1.0, 0.0)
 
 
-def values_of(rows: list[Row], table: Table, columns: Columns) -> list[Value]:
-    """The value of each of these rows of the table."""
-    if table.delimiter == ",":
-        _warn_of_a_split_number(rows, columns)
-    reader = _ValueReader(columns, _marks_of(table, columns))
-    values = [reader.value(row) for row in rows]
-
-    if reader.rows_of_no_length:
-        warn(
-            "with a length of 0 and a rate per length, taken as never failing: "
-            + some_rows(sorted(reader.rows_of_no_length))
-        )
-    failure, repair = columns.failure, columns.repair
-    has_repair_times = repair is not None and repair.dimension is TIME
-    if has_repair_times and failure.dimension is not PROBABILITY and not columns.clock:
-        warn(
-            "with no units, failures and repair times are taken to share one unit of time: if they "
-            "are per year and in hours, as is usual, put (1/yr) and (h) in the header"
-        )
-    return values
-
-
-def _marks_of(table: Table, columns: Columns) -> KnownMarks:
-    positions = [column.position for column in columns.numeric if column.position is not None]
-    cells = {row.cells[position] for row in table.body for position in positions}
-    typed = [number_and_unit(cell)[0] for cell in cells if not isinstance(cell, StoredNumber)]
-    return marks_shown_by([cell for cell in typed if is_number(cell)], table.delimiter)
-
-
-def _warn_of_a_split_number(rows: list[Row], columns: Columns) -> None:
-    """An unquoted 0,9 is two cells. That goes unnoticed if the 9 falls into an unused column."""
-    in_file = {column.position: column for column in columns.numeric if column.position is not None}
-    if not in_file:
-        return
-    last = max(in_file)
-    if any(column.position == last + 1 for column in columns.essential):
-        return
-    for row in rows:
-        pair = ",".join(row.cells[last : last + 2])
-        if re.fullmatch(r"0,\d+", pair):
-            doubt = f"{pair!r} is read as 0 and another cell; if it is one number, quote it"
-            warn(in_file[last].at(row, doubt))
-            return
-
-
-class _ValueReader:
+class ValueReader:
     """Reads values from the rows of one table. A cell that cannot matter is not read."""
 
-    def __init__(self, columns: Columns, marks_of_file: KnownMarks) -> None:
-        self._columns = columns
-        self._marks_of_file = marks_of_file
+    def __init__(self, columns: Columns, clock: str) -> None:
+        self._columns, self._clock = columns, clock
         # With no units, all columns share one, and it may as well be called an hour.
-        self._hours_in_clock = HOURS[columns.clock or "h"]
-        self.rows_of_no_length: set[int] = set()
+        self._hours_in_clock = HOURS[clock or "h"]
+        numbers = (pair for column in columns.numeric for pair in column.numbers.items())
+        typed = (number for cell, number in numbers if not isinstance(cell, StoredNumber))
+        self._marks_of_file = marks_shown_by(typed, columns.table.delimiter)
 
-    def value(self, row: Row) -> Value:
-        try:
-            if self._columns.failure.dimension is PROBABILITY:
-                return self._from_probability(row)
-            return self._from_rate(row)
-        except OverflowError:
-            raise ValueError(f"row {row.number}: the rate is too large to compute with") from None
-
-    def _from_probability(self, row: Row) -> Value:
+    def value(self, row: str) -> Value:
         failure, repair = self._columns.failure, self._columns.repair
-        given, _ = self._measure(failure, row)
-        down = given if failure.role in ("unreliability", "unavailability") else 1 - given
-        up = 1 - down
-        if repair is None:
-            return Chance(float(up), float(down))
-        if up == 0:
-            cause = "an element that is never in service has no failure rate: leave its row out"
-            raise ValueError(failure.at(row, cause))
-        repair_rate = self._repair_rate(repair, row, can_fail=down > 0)
-        return self._rates(repair_rate * down / up, repair_rate)  # From U = λ/(λ + μ).
+        try:
+            if failure.header.dimension is not PROBABILITY:
+                rate = self._failure_rate(row)
+                if repair is None:
+                    return float(rate * self._hours_in_clock)
+                return self._rates(rate, self._repair_rate(repair, row, can_fail=rate > 0))
 
-    def _from_rate(self, row: Row) -> Value:
-        failure_rate, repair = self._failure_rate(row), self._columns.repair
-        if repair is None:
-            return float(failure_rate * self._hours_in_clock)
-        return self._rates(failure_rate, self._repair_rate(repair, row, can_fail=failure_rate > 0))
+            given, _ = self._amount(failure, row)
+            down = (
+                given if failure.header.role in ("unreliability", "unavailability") else 1 - given
+            )
+            if repair is None:
+                return Chance(float(1 - down), float(down))
+            if down == 1:
+                cause = "an element that is never in service has no failure rate: leave its row out"
+                raise ValueError(failure.at(row, cause))
+            repair_rate = self._repair_rate(repair, row, can_fail=down > 0)
+            return self._rates(repair_rate * down / (1 - down), repair_rate)  # From U = λ/(λ + μ).
+        except OverflowError:
+            raise ValueError(f"row {row}: the rate is too large to compute with") from None
 
     def _rates(self, failure: Fraction, repair: Fraction) -> Rates:
         return Rates(float(failure * self._hours_in_clock), float(repair * self._hours_in_clock))
 
-    def _failure_rate(self, row: Row) -> Fraction:
+    def _failure_rate(self, row: str) -> Fraction:
         column, length_column = self._columns.failure, self._columns.length
-        if column.dimension is TIME:
-            if column.cell(row).casefold() in _INFINITE:
-                return Fraction(0)
-            time, _ = self._measure(column, row)
-            if time == 0:
+        if column.header.dimension is TIME and column[row].casefold() in _INFINITE:
+            return Fraction(0)
+        given, unit = self._amount(column, row)
+        if column.header.dimension is TIME:
+            if given == 0:
                 cause = "it must be above 0; for an element that never fails, write inf"
                 raise ValueError(column.at(row, cause))
-            return 1 / time
-        rate, unit = self._measure(column, row)
-        if length_column and unit.length and rate > 0:
-            length, _ = self._measure(length_column, row)
+            return 1 / given
+        if length_column and unit.length and given > 0:
+            length, _ = self._amount(length_column, row)
             if length == 0:
-                self.rows_of_no_length.add(row.number)
-            return rate * length
-        return rate
+                length_column.remark(row, f"taken as never failing, with a {length_column} of 0")
+            return given * length
+        return given
 
-    def _repair_rate(self, column: Column, row: Row, *, can_fail: bool) -> Fraction:
-        if can_fail or not is_blank(column.cell(row)):
-            given, _ = self._measure(column, row)
+    def _repair_rate(self, column: Column, row: str, *, can_fail: bool) -> Fraction:
+        if can_fail or not is_blank(column[row]):
+            given, _ = self._amount(column, row)
             if given > 0:
-                return 1 / given if column.dimension is TIME else given
+                return 1 / given if column.header.dimension is TIME else given
         if can_fail:
             raise ValueError(column.at(row, "it must be above 0, unless the element never fails"))
         return 1 / self._hours_in_clock  # It has no effect, but the formulas need one above 0.
 
-    def _measure(self, column: Column, row: Row) -> tuple[Fraction, Unit]:
+    def _amount(self, column: Column, row: str) -> tuple[Fraction, Unit]:
         """The cell's value in hours and kilometres, and the unit that it was written in."""
-        cell = column.cell(row)
-        digits, unit = number_and_unit(cell)
+        cell, dimension = column[row], column.header.dimension
+        number = column.numbers.get(cell, Number())
+        measure = _measure_of(column, row, number.measure)
+        unit, (decimal, grouping) = measure.unit, self._marks_of_file
+        is_small = dimension is PROBABILITY and unit.size >= Fraction(1, 100)  # Even a percentage.
+        if is_small or isinstance(cell, StoredNumber):
+            decimal, grouping = set(".," if is_small else "."), set()
         try:
-            if unit and not column.dimension.admits(unit):
-                raise ValueError(f"{cell!r} is not a number in a unit of {column.role}")
-            unit = unit or column.header_unit
-            number = number_in(digits, self._marks_in(column, cell, unit))
-            value = number * (unit or PLAIN).size
-            if column.dimension is PROBABILITY and not 0 <= value <= 1:
+            if not number.digits:
+                raise ValueError(f"{cell!r} is not a number" if cell else "the value is missing")
+            if measure.written and not measure.suits(dimension):
+                raise ValueError(f"{cell!r} is not a number in a unit of {column.header.role}")
+            value = value_of(number, decimal, grouping) * unit.size
+            if dimension is PROBABILITY and not 0 <= value <= 1:
                 raise ValueError(f"{cell!r} is not a probability, from 0 to 1 or from 0% to 100%")
             if value < 0:
                 raise ValueError(f"{cell!r} is negative")
-            if value and not unit and any(other.clock or other.length for other in column.units):
+            if value and not measure.written and any(m.unit.has_dimension for m in column.measures):
                 raise ValueError(f"{cell!r} has no unit, though other cells have: give it one")
         except ValueError as error:
             raise ValueError(column.at(row, error)) from None
-        return value, unit or PLAIN
+        if not column.example:
+            shown = f"{cell} {getattr(cell, 'suffix', '')}".strip()
+            column.example = f"{shown!r} in row {row} is {self._in_words(value, unit, dimension)}"
+        return value, unit
 
-    def _marks_in(self, column: Column, cell: str, unit: Unit | None) -> KnownMarks:
-        if column.dimension is PROBABILITY and (unit is None or unit.size >= Fraction(1, 100)):
-            return KnownMarks(decimal=".,")  # Even a percentage is too small to have thousands.
-        if column.position is None or isinstance(cell, StoredNumber):
-            return KnownMarks(decimal=".")  # It was not typed in the file's style.
-        return self._marks_of_file
+    def _in_words(self, value: Fraction, unit: Unit, dimension: Dimension) -> str:
+        if dimension in (PROBABILITY, LENGTH) or value == 0:
+            return f"{float(value):.6g}{' km' if dimension is LENGTH else ''}"
+        rate = float(self._hours_in_clock * (1 / value if dimension is TIME else value))
+        per = f"{rate:.6g}{' per km' if unit.length else ''} per {self._clock or 'unit of time'}"
+        hours = f"{float(value):.6g} h, or " if self._clock else ""
+        return f"{hours}a rate of {per}" if dimension is TIME else per
+
+
+def _measure_of(column: Column, row: str, own: Measure) -> Measure:
+    """What a cell is counted in: its own unit, that of its number format, or its header's."""
+    cell, header, stated = column[row], column.header, column.header.measure
+    suffix = getattr(cell, "suffix", "") if cell != "0" else ""
+    measure = own if own.written else column.formats.get(suffix, stated)
+    doubt, may_be_days = measure.doubt, header.dimension is TIME and stated.unit.clock != "d"
+    if suffix and suffix not in column.formats:
+        doubt = f"the {suffix!r} of its number format is passed over; a header may give the unit"
+    elif suffix and stated.written and measure.unit != stated.unit:
+        doubt = f"the {suffix!r} of its number format overrides the header's unit"
+    elif own.written and own.scale == 1 != stated.scale and own.unit[1:] == stated.unit[1:]:
+        doubt = "a cell's own unit overrides the header's scale"
+    elif may_be_days and getattr(cell, "hides_a_fraction", False):  # So pandas saves a duration.
+        doubt = "its format hides a fraction, as when a duration is saved in days; if it is, "
+        doubt += f"say so with --column '{header.text}={header.role} (d)'"
+    if doubt:
+        column.remark(row, f"the column {column} is unclear, as {doubt}")
+    return measure

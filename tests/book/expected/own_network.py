@@ -180,11 +180,20 @@ QUOTES = {
     "one_station.relative_error": to_five_from_one_station()[-1][0][0] / BUSES_FAIL[3] - 1,
     **{f'options["{bus}"]': OPTIONS[bus] for bus in "541"},
 }
+# How the first row is read. Each of the two commands says so.
+AS_READ = {
+    "'Line' name 'L1' in row 2": (),
+    "'From' from '1' in row 2": (),
+    "'To' to '3' in row 2": (),
+    "'Failure rate (1/yr)' failure_rate '1.5' in row 2 is {} per yr": RATES["L1"][0],
+    "'Repair time (h)' repair_time '10' in row 2 is {} h, or a rate of {} per yr": (10, 8760 / 10),
+}
 PRINTS = {
     "{} lines, of which L1 has Rates(failure={}, repair={})": (len(ROWS), RATES["L1"]),
     "solution = solve(": report(LOADS["6"], to_six_by_hand()),
     "$ python -m reliability solve rbts.csv --source 1 --source 2": (),
     "From 1 or 2 to each load (elements: {}).": len(ROWS),
+    **AS_READ,
     **{f"{bus} {{}} {{}} {{}}": load_row(bus) for bus in LOADS},
     "Outages a year at each bus": {
         "Station 1 Both": (),
