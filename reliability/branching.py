@@ -14,6 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from ._core.counts import DIRECT, LOGARITHMIC, Array, Scale
+from ._core.labels import aligned, with_labels
 from ._core.numbers import (
     Number,
     Result,
@@ -119,7 +120,8 @@ class BranchingSystem:
         self, t: _Times, measure: Callable[["_Instant"], Result], shape: tuple[int, ...] = ()
     ) -> Result:
         """Take a measure, whose answer has this shape, at each point of the broadcast values."""
-        values = as_tree_values(self.failure_rates, self.sigma, t)
+        given, labels = aligned((self.failure_rates, self.sigma, t))
+        values = as_tree_values(*given)
         if not isinstance(values.t, np.ndarray):
             return measure(_Instant(self.branching, values, DIRECT))
         answers = []
@@ -127,7 +129,7 @@ class BranchingSystem:
             rates = [rate.item(index) for rate in values.failure_rates]
             point = TreeValues(rates, values.sigma.item(index), values.t.item(index))
             answers.append(measure(_Instant(self.branching, point, DIRECT)))
-        return np.reshape(answers, values.t.shape + shape)
+        return with_labels(np.reshape(answers, values.t.shape + shape), labels)
 
 
 class _Level(NamedTuple):

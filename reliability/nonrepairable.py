@@ -17,6 +17,7 @@ from typing import Any, Generic, NamedTuple, overload
 
 from ._core.bound import Bound, check_bound
 from ._core.chance import Chance, as_chances
+from ._core.labels import keeps_labels
 from ._core.numbers import (
     N,
     Number,
@@ -74,6 +75,7 @@ def _numbered(p: tuple[Number, ...]) -> list[Result]:
     return as_probabilities({f"p[{i}]": value for i, value in enumerate(p)})
 
 
+@keeps_labels
 def series(*p: N | float) -> N:
     r"""All elements are needed: :math:`\prod p_i`. Exact. Vasiliu (1), Belousenko (1).
 
@@ -84,6 +86,7 @@ def series(*p: N | float) -> N:
     return every
 
 
+@keeps_labels
 def parallel(*p: N | float) -> N:
     r"""One element is enough: :math:`1 - \prod q_i`. Exact. Vasiliu (2), Belousenko (2).
 
@@ -96,6 +99,7 @@ def parallel(*p: N | float) -> N:
     return either
 
 
+@keeps_labels
 def pairs_joined(ab: N | float, bc: N | float, ca: N | float) -> Triangle[N]:
     r"""The probability that a triangle joins each pair of its corners.
 
@@ -108,6 +112,7 @@ def pairs_joined(ab: N | float, bc: N | float, ca: N | float) -> Triangle[N]:
     return Triangle(*(parallel(direct, series(x, y)) for direct, x, y in rotations(*sides)))
 
 
+@keeps_labels
 def all_joined(ab: N | float, bc: N | float, ca: N | float) -> N:
     r"""The probability :math:`P_{abc}` that a triangle joins all three corners. Exact.
 
@@ -140,6 +145,7 @@ def delta_to_star(
 def delta_to_star(
     ab: Chance, bc: Chance, ca: Chance, bound: Bound | None = None
 ) -> Star[Chance]: ...
+@keeps_labels
 def delta_to_star(ab: Any, bc: Any, ca: Any, bound: Bound | None = None) -> Star:
     r"""The star that joins each pair of corners as often as the triangle does.
 
@@ -164,6 +170,7 @@ def delta_to_star(ab: Any, bc: Any, ca: Any, bound: Bound | None = None) -> Star
     return Star(*_transform(_star, {"ab": ab, "bc": bc, "ca": ca}, bound))
 
 
+@keeps_labels
 def delta_to_centred_star(ab: N | float, bc: N | float, ca: N | float) -> CentredStar[N]:
     r"""The star with a failing centre, which replaces a triangle exactly in any network.
 
@@ -185,6 +192,7 @@ def delta_to_centred_star(ab: N | float, bc: N | float, ca: N | float) -> Centre
     return CentredStar(a, b, c, centre)
 
 
+@keeps_labels
 def cubic_coefficients(a: N | float, b: N | float, c: N | float) -> Star[N]:
     r"""The three :math:`k` of the cubic :math:`(k_a x + 1)(k_b x + 1)(k_c x + 1) = 8x`.
 
@@ -229,6 +237,7 @@ def star_to_delta(
 def star_to_delta(
     a: Chance, b: Chance, c: Chance, bound: Bound | None = None
 ) -> Triangle[Chance]: ...
+@keeps_labels
 def star_to_delta(a: Any, b: Any, c: Any, bound: Bound | None = None) -> Triangle:
     r"""The triangle that joins each pair of corners as often as the star does.
 
@@ -249,6 +258,7 @@ def star_to_delta(a: Any, b: Any, c: Any, bound: Bound | None = None) -> Triangl
     return Triangle(*_transform(_triangle, {"a": a, "b": b, "c": c}, bound))
 
 
+@keeps_labels
 def kappa(x: N | float, y: N | float, z: N | float) -> N:
     r"""The sign test of a transformation: :math:`\kappa = x + y + z - xyz - 1`.
 
@@ -312,6 +322,7 @@ def _transform(
     return step(*as_probabilities(named), bound)
 
 
+@keeps_labels
 def approximate_delta_to_star(ab: N | float, bc: N | float, ca: N | float) -> Star[N]:
     r"""The short rule for reliable sides: :math:`q_a \approx q_{ab}\,q_{ca}`. Belousenko (13).
 
@@ -322,6 +333,7 @@ def approximate_delta_to_star(ab: N | float, bc: N | float, ca: N | float) -> St
     return Star(*(parallel(x, y) for x, _, y in rotations(*sides)))
 
 
+@keeps_labels
 def approximate_star_to_delta(a: N | float, b: N | float, c: N | float) -> Triangle[N]:
     r"""The short rule reversed: :math:`q_{ab} \approx \sqrt{q_a q_b / q_c}`. Belousenko (14).
 
@@ -351,6 +363,7 @@ def _bridge_elements(*p: Number) -> list[Result]:
     return as_probabilities(dict(zip(("ac", "ad", "cd", "cb", "db"), p, strict=True)))
 
 
+@keeps_labels
 def bridge(ac: N | float, ad: N | float, cd: N | float, cb: N | float, db: N | float) -> N:
     r"""A bridge from A to B with middle element C–D, by turning triangle ACD into a star.
 
@@ -366,6 +379,7 @@ def bridge(ac: N | float, ad: N | float, cd: N | float, cb: N | float, db: N | f
     return series(at_a, parallel(series(at_c, cb), series(at_d, db)))
 
 
+@keeps_labels
 def bridge_error(ac: N | float, ad: N | float, cd: N | float, cb: N | float, db: N | float) -> N:
     r""":func:`bridge` minus the exact reliability, accurate however reliable the elements are.
 

@@ -10,6 +10,7 @@ A negative rate, NaN or :math:`\mu = 0` raises a ``ValueError``.
 import math
 from collections.abc import Sequence
 
+from ._core.labels import keeps_labels
 from ._core.numbers import divide, require, resolution
 from ._core.rates import RangeWarning, Rates, RatesLike, as_repaired, outage_ratio, warn_of_range
 from ._core.shapes import Star, Triangle, rotations
@@ -59,6 +60,7 @@ def _numbered(rates: Sequence[RatesLike]) -> dict[str, RatesLike]:
     return {f"rates[{i}]": each for i, each in enumerate(rates)}
 
 
+@keeps_labels
 def series(*rates: RatesLike) -> Rates:
     r"""All elements are needed: :math:`\lambda = \sum \lambda_i`, :math:`u = \sum u_i`.
 
@@ -70,6 +72,7 @@ def series(*rates: RatesLike) -> Rates:
     return _series(*as_repaired(_numbered(rates)))
 
 
+@keeps_labels
 def parallel(*rates: RatesLike) -> Rates:
     r"""One element is enough: :math:`\mu = \sum \mu_i`, :math:`u = \prod u_i`.
 
@@ -81,6 +84,7 @@ def parallel(*rates: RatesLike) -> Rates:
     return _parallel(*as_repaired(_numbered(rates)))
 
 
+@keeps_labels
 def delta_to_star(
     ab: RatesLike, bc: RatesLike, ca: RatesLike, buses: Sequence[RatesLike | None] | None = None
 ) -> Star[Rates]:
@@ -147,6 +151,7 @@ def _arm_at_first_corner(
     return Rates(failure, divide(failure, u, otherwise=both_sides.repair))
 
 
+@keeps_labels
 def star_to_delta(a: RatesLike, b: RatesLike, c: RatesLike) -> Triangle[Rates]:
     r"""The triangle whose star, with perfect buses, is the given one.
 
@@ -172,5 +177,5 @@ def star_to_delta(a: RatesLike, b: RatesLike, c: RatesLike) -> Triangle[Rates]:
         )
     sides = signed_triangle(*arms.values())
     new_sides = {f"the new side {name}": side for name, side in sides._asdict().items()}
-    warn_of_range(new_sides, stacklevel=3)
+    warn_of_range(new_sides)
     return sides

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .labels import labelled_like
+from .labels import keeps_labels
 from .numbers import Number, Result, as_nonnegative, as_probabilities, is_unknown, promote, survival
 from .rates import Rates, as_rates, shares
 
@@ -27,18 +27,20 @@ class Chance(NamedTuple):
     unreliability: Result
 
     @classmethod
+    @keeps_labels
     def of_failure(cls, unreliability: Numbers) -> "Chance":
         """An element that has failed with the given probability."""
         named: dict[str, Any] = {"unreliability": unreliability}
         (q,) = as_probabilities(named)
-        return cls(*(labelled_like(unreliability, each) for each in (1 - q, q)))
+        return cls(1 - q, q)
 
     @classmethod
+    @keeps_labels
     def after(cls, failure_rate: Numbers, time: Numbers) -> "Chance":
         """An element with a constant failure rate and no repair, after the given time."""
         named: dict[str, Any] = {"failure_rate": failure_rate, "time": time}
         rate, t = as_nonnegative(named)
-        return cls(*(labelled_like(failure_rate, each) for each in survival(rate * t)))
+        return cls(*survival(rate * t))
 
 
 def _given_probabilities(label: str, value: Any) -> tuple[Number, Number | None]:

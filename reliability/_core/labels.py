@@ -1,13 +1,17 @@
 """Labels and empty cells as pandas has them. Nothing here imports it."""
 
+import functools
 import math
 import sys
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from .messages import warn
 from .numbers import Result, is_from
+
+Formula = TypeVar("Formula", bound=Callable[..., Any])
 
 
 def is_frame(value: object) -> bool:
@@ -40,8 +44,60 @@ def _is_default(index: Any) -> bool:
     return is_range and index.start == 0 and index.step == 1 and index.name is None
 
 
-def labelled_like(given: Any, result: Result) -> Result:
-    """The result with the labels of the Series that it came from, if it came from one."""
-    if is_series(given) and labels_of(given) and np.shape(result) == given.shape:
-        return sys.modules["pandas"].Series(result, index=given.index)
-    return result
+def aligned(given: Any) -> tuple[Any, Any]:
+    """The value with each Series in it as an array, all in one order, and that order's labels.
+
+    Series are found inside tuples, lists and dicts. The labels are None if none has any.
+    """
+    found: list[Any] = []
+    if "pandas" in sys.modules:
+        _replaced(given, is_series, found.append)
+    index = next((series.index for series in found if labels_of(series)), None)
+    if index is None:
+        return given, None
+    return _replaced(given, is_series, lambda series: _in_order(series, index)), index
+
+
+def _in_order(series: Any, index: Any) -> Result:
+    if series.index.equals(index):
+        return np.asarray(series)
+    ours, theirs = set(index), set(series.index)
+    if ours == theirs and len(ours) == len(index) == len(series):
+        return np.asarray(series.reindex(index))
+    if ours.isdisjoint(theirs) or not labels_of(series):
+        warn("two Series do not have the same labels, and are paired by position")
+        return np.asarray(series)
+    odd = [label for label in (*index, *series.index) if (label in ours) != (label in theirs)]
+    cause = f"only one has the label {odd[0]!r}" if odd else "a label is repeated"
+    raise ValueError(f"two Series cannot be aligned, since {cause}")
+
+
+def with_labels(result: Any, index: Any) -> Result:
+    """The result with a Series for each of its arrays that has one value for each label."""
+    if index is None:
+        return result
+
+    def fits(value: object) -> bool:
+        return isinstance(value, np.ndarray) and value.shape == index.shape
+
+    return _replaced(result, fits, lambda array: sys.modules["pandas"].Series(array, index))
+
+
+def keeps_labels(formula: Formula) -> Formula:
+    """Align the Series among a formula's arguments by label, and give its results those labels."""
+
+    @functools.wraps(formula)
+    def labelled(*arguments: Any, **keywords: Any) -> Result:
+        (arguments, keywords), index = aligned((arguments, keywords))
+        return with_labels(formula(*arguments, **keywords), index)
+
+    return cast(Formula, labelled)
+
+
+def _replaced(value: Any, is_wanted: Callable[[Any], bool], change: Callable[[Any], Any]) -> Any:
+    if isinstance(value, dict):
+        return {key: _replaced(each, is_wanted, change) for key, each in value.items()}
+    if isinstance(value, tuple | list):
+        parts = [_replaced(each, is_wanted, change) for each in value]
+        return getattr(value, "_make", type(value))(parts)
+    return change(value) if is_wanted(value) else value

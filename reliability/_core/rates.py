@@ -1,9 +1,10 @@
 """A repaired element's two rates, and the checks on them."""
 
-import warnings
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
+from .labels import keeps_labels
+from .messages import warn
 from .numbers import Number, Result, as_nonnegative, divide, fails
 
 #: What a formula takes for an element: Rates, or a plain pair in the same order.
@@ -30,6 +31,7 @@ class Rates(NamedTuple):
     repair: Result
 
     @property
+    @keeps_labels
     def availability(self) -> Result:
         """The long-run share of time in service, μ/(λ + μ)."""
         (checked,) = as_rates({"the element": self})
@@ -37,6 +39,7 @@ class Rates(NamedTuple):
         return in_service
 
     @property
+    @keeps_labels
     def unavailability(self) -> Result:
         """The long-run share of time out of service, λ/(λ + μ)."""
         (checked,) = as_rates({"the element": self})
@@ -84,15 +87,14 @@ def as_repaired(named: Mapping[str, RatesLike]) -> list[Rates]:
     for name, rates in checked.items():
         if fails(rates.repair > 0):
             raise ValueError(f"the repair rate of {name} must be positive, not 0")
-    warn_of_range(checked, stacklevel=4)
+    warn_of_range(checked)
     return list(checked.values())
 
 
-def warn_of_range(named: Mapping[str, Rates], stacklevel: int) -> None:
+def warn_of_range(named: Mapping[str, Rates]) -> None:
     if outside := [name for name, rates in named.items() if out_of_range(rates)]:
-        warnings.warn(
+        warn(
             f"μ/λ is below {LOWEST_RATIO} for {', '.join(outside)}: "
             "the formula is outside its stated range",
             RangeWarning,
-            stacklevel=stacklevel,
         )

@@ -13,7 +13,8 @@ import numpy as np
 
 from .._core.chance import Chance as Chance
 from .._core.chance import as_chances
-from .._core.labels import is_frame, labels_of
+from .._core.labels import aligned, is_frame, is_series, labels_of
+from .._core.messages import warn
 from .._core.numbers import Number, Result, as_nonnegative
 from .._core.rates import Rates, as_rates
 from ._model import Network, as_network, nearest
@@ -34,6 +35,8 @@ def _as_mapping(values: Any, names: Collection[Hashable]) -> Mapping[Any, Any] |
         return values
     labels = labels_of(values)
     if not any(label in names for label in labels):
+        if is_series(values):
+            _warn_of_a_sweep(values, names)
         return None
     if is_frame(values):
         raise ValueError(
@@ -44,6 +47,21 @@ def _as_mapping(values: Any, names: Collection[Hashable]) -> Mapping[Any, Any] |
     if count > 1:
         raise ValueError(f"the values' index has {label!r} {count} times")
     return dict(values.items())
+
+
+def _warn_of_a_sweep(series: Any, names: Collection[Hashable]) -> None:
+    """A Series that is not indexed by the names is a sweep. Say so if it looks as if it were."""
+    labels, spelt = labels_of(series), set(map(str, names))
+    if any(isinstance(label, str) or str(label) in spelt for label in labels):
+        cause = f"its labels, such as {labels[0]!r}, name no element"
+    elif not labels and set(map(str, series.index)) == spelt:
+        cause = "its index is pandas' default one"
+    else:
+        return
+    warn(
+        f"the Series is taken as a sweep, each value for all elements in turn, since {cause}; "
+        "give series.to_dict() for one value an element, or series.to_numpy() for a sweep"
+    )
 
 
 def by_name(
@@ -77,14 +95,20 @@ def by_name(
     return {name: type(values)(first[name], second[name]) for name in first if name in second}
 
 
-def _labelled(network: Network, values: Values) -> dict[str, Any]:
-    """Each element's value, in the network's order, under the label that errors give it."""
+def swept(network: Network, values: Any, time: Any = None) -> tuple[Any, Any, Any]:
+    """The values by name and the time, with the Series that they sweep aligned, and its labels."""
     edges = [
         name
         for name, start, end in as_network(network).elements
         if isinstance(name, tuple) and name[:2] == (start, end)
     ]
-    given = by_name(values, network.names, edges)
+    (given, time), labels = aligned((by_name(values, network.names, edges), time))
+    return given, time, labels
+
+
+def _labelled(network: Network, values: Values) -> dict[str, Any]:
+    """Each element's value, in the network's order, under the label that errors give it."""
+    given, _, _ = swept(network, values)
     known = set(network.names)
     for name in given:
         if name not in known:

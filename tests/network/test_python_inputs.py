@@ -88,8 +88,11 @@ def test_a_series_of_the_names_is_a_mapping_wherever_it_stands():
 
 def test_a_series_with_the_default_index_or_other_labels_is_a_sweep():
     solver = ExactSolver(Network([(0, "S", "T"), (1, "S", "T")], "S", "T"))
-    for index in None, ["winter", "summer"]:
-        assert solver.reliability(pd.Series([0.5, 0.9], index)) == close([0.75, 0.99])
+    for index, cause in (None, "default"), (["winter", "summer"], "'winter'"), (["0", "1"], "'0'"):
+        with pytest.warns(UserWarning, match=f"taken as a sweep.*{cause}"):
+            assert list(solver.reliability(pd.Series([0.5, 0.9], index))) == close([0.75, 0.99])
+    for index in None, [2030, 2040, 2050]:  # These labels suggest nothing else.
+        assert list(solver.reliability(pd.Series([0, 0.5, 0.9], index))) == close([0, 0.75, 0.99])
     named_by_number = pd.DataFrame({"name": [0, 1], "p": [0.5, 0.9]}).set_index("name")
     assert solver.reliability(named_by_number["p"]) == close(0.95)
 

@@ -2,12 +2,13 @@
 
 import math
 import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._core.chance import Numbers
+from ..._core.labels import with_labels
 from ..._core.numbers import Result, divide, survival
 from ..._core.rates import shares
 from .._model import Network, as_network
@@ -20,6 +21,7 @@ from .._values import (
     chances_of,
     failure_rates_of,
     rates_of,
+    swept,
 )
 from .cuts import minimal_cuts
 from .diagram import FAILED, WORKS, Diagram
@@ -48,7 +50,8 @@ class ExactSolver:
     Every method takes one value for all elements, or a mapping from each element's name to its
     value. Values may be floats, arrays that broadcast, fractions, mpmath numbers or, on small
     networks, sympy expressions. A pandas ``Series`` indexed by the names is a mapping, also inside
-    a ``Rates`` or a ``Chance``; one with the default index, or other labels, is an array.
+    a ``Rates`` or a ``Chance``; one with the default index, or other labels, is a sweep: an array
+    whose labels the results keep.
 
     The cost is linear in the network's length and exponential in its width. If no path joins the
     terminals there is a warning, and the reliability is 0.
@@ -81,17 +84,21 @@ class ExactSolver:
             probability(self._diagram, chances, WORKS), probability(self._diagram, chances, FAILED)
         )
 
+    def _labelled(self, answer: Callable[[list[Chance]], Result], values: Values) -> Result:
+        given, _, labels = swept(self.network, values)
+        return with_labels(answer(chances_of(self.network, given)), labels)
+
     def reliability(self, values: Values) -> Result:
         """The probability that the terminals are joined, accurate when tiny.
 
         :param values: for each element its reliability, its :class:`Chance`, or its
             :class:`~reliability.repairable.Rates`, which stand for its availability.
         """
-        return probability(self._diagram, chances_of(self.network, values), WORKS)
+        return self._labelled(lambda chances: probability(self._diagram, chances, WORKS), values)
 
     def unreliability(self, values: Values) -> Result:
         """The probability that they are not, accurate when tiny. See :meth:`reliability`."""
-        return probability(self._diagram, chances_of(self.network, values), FAILED)
+        return self._labelled(lambda chances: probability(self._diagram, chances, FAILED), values)
 
     def over_time(self, failure_rates: FailureRates, t: Numbers) -> Chance:
         """Reliability and unreliability at the times ``t``, for constant rates and no repair.
@@ -100,8 +107,10 @@ class ExactSolver:
         >>> pair.over_time(1e-4, [0, 1000]).reliability.round(4)
         array([1.    , 0.9909])
         """
-        *rates, times = failure_rates_of(self.network, failure_rates, t=t)
-        return self._both_outcomes([Chance(*survival(rate * times)) for rate in rates])
+        given, t, labels = swept(self.network, failure_rates, t)
+        *rates, times = failure_rates_of(self.network, given, t=t)
+        chances = [Chance(*survival(rate * times)) for rate in rates]
+        return Chance(*with_labels(self._both_outcomes(chances), labels))
 
     def mttf(self, failure_rates: FailureRates) -> Result:
         r"""The mean time to failure without repair, :math:`\int_0^\infty R\,dt`.
@@ -114,7 +123,9 @@ class ExactSolver:
         >>> round(pair.mttf(1e-4), 6)
         15000.0
         """
-        return mean_time_to_failure(self._diagram, failure_rates_of(self.network, failure_rates))
+        given, _, labels = swept(self.network, failure_rates)
+        life = mean_time_to_failure(self._diagram, failure_rates_of(self.network, given))
+        return with_labels(life, labels)
 
     def steady_state(self, rates: RepairedValues) -> SteadyState:
         r"""The long-run behaviour when each element has its own repair crew.
@@ -129,20 +140,22 @@ class ExactSolver:
         >>> round(pair.steady_state(Rates(1, 99)).failure_frequency, 6)
         0.0198
         """
-        checked = rates_of(self.network, rates)
+        given, _, labels = swept(self.network, rates)
+        checked = rates_of(self.network, given)
         chances = [Chance(*shares(each)) for each in checked]
         up, down = self._both_outcomes(chances)
         elements = zip(importances(self._diagram, chances), chances, checked, strict=True)
         frequency = sum(
             importance * chance.reliability * each.failure for importance, chance, each in elements
         )
-        return SteadyState(
+        state = SteadyState(
             availability=up,
             unavailability=down,
             failure_frequency=frequency,
             failure_rate=divide(frequency, up, otherwise=math.nan),
             repair_rate=divide(frequency, down, otherwise=math.nan),
         )
+        return SteadyState(*with_labels(state, labels))
 
     def importance(self, values: Values) -> dict[Hashable, Result]:
         r"""Birnbaum's :math:`I_i = \partial R / \partial p_i` for each element, by name.
@@ -157,7 +170,7 @@ class ExactSolver:
         >>> pair.importance({1: 0.5, 2: 0.75})
         {1: 0.25, 2: 0.5}
         """
-        results = importances(self._diagram, chances_of(self.network, values))
+        results = self._labelled(lambda chances: importances(self._diagram, chances), values)
         return dict(zip(self.network.names, results, strict=True))
 
     def minimal_cuts(self, max_order: int | None = None) -> list[tuple[Hashable, ...]]:
