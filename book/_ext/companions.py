@@ -62,10 +62,13 @@ class PaperEquation(Typesetting):
             return []
         title, _ = self.parse_inline(f"({number}) {equation.title}", lineno=self.lineno)
         entry = nodes.section("", nodes.title("", "", *title), ids=[anchor], classes=["entry"])
+        year = paper.name.rpartition("-")[2]
         asked_as = (
-            f"{who}{what}"
-            for who in (paper.short, f"{paper.short} equation", f"{paper.short} eq.", "equation")
-            for what in (f" ({number})", f" {number}")
+            f"{who}{word} {what}".strip()
+            for who in (paper.short, year, f"{paper.short} {year}", "")
+            for word in ("", " equation", " eq.")
+            for what in (f"({number})", number)
+            if who or word == " equation"
         )
         entry += search_entry(anchor, *asked_as)
         entry += [*self._verdict(equation), self._pointers(paper, equation)]

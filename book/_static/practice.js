@@ -159,6 +159,8 @@
       ? "Try the hint, or compare your lines with the working."
       : "Try again, or open the solution.";
     showVerdict(form, ...mark(typed, JSON.parse(form.dataset.marking), lastResort));
+    // On a phone the verdict takes a line of its own, which may lie below the fold.
+    form.querySelector(".verdict")?.scrollIntoView({ block: "nearest" });
   });
 
   // A verdict is on the number that was checked, and goes when that changes.

@@ -81,7 +81,7 @@ def probability_as_printed(system: BranchingSystem, x: int, t: Number) -> Result
 
 
 def frequency_as_printed(system: BranchingSystem, k: int, t: Number) -> Result:
-    """The failure frequency by the paper's (9)–(11). Give ``t`` in mpmath: doubles cancel."""
+    """The failure frequency by (9)–(11), whose terms cancel: give ``t`` as an mpmath number."""
     check_needed_outputs(k, system.outputs)
     hazards, hazard_rates = _hazards(system, t)
 

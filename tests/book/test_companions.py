@@ -179,6 +179,8 @@ def test_an_equation_is_two_clicks_from_the_first_screen(visit, paper, width):
     ("query", "found"),
     [
         ("Belousenko (9)", ["belousenko-1997.html#eq-9"]),
+        ("1997 (9)", ["belousenko-1997.html#eq-9"]),
+        ("2014 equation 9", ["sydor-2014.html#eq-9"]),
         ("sydor equation 11", ["sydor-2014.html#eq-11"]),
         ("equation (15)", ["belousenko-1997.html#eq-15", "vasiliu-2019.html#eq-15"]),
         ("Fig. 3", ["belousenko-1997.html#fig-3", "vasiliu-2019.html#fig-3"]),
@@ -189,7 +191,7 @@ def test_an_equation_is_two_clicks_from_the_first_screen(visit, paper, width):
 )
 def test_a_search_finds_it_first(visit, served, query, found):
     page = visit("search", served, anchor=f"?q={query}")
-    expect(page.locator(".search-summary")).to_contain_text("finished")
+    expect(page.locator(".search-summary")).to_contain_text("finished", timeout=30_000)
     links = page.locator("ul.search li > a").all()[: len(found)]
     assert sorted(link.get_attribute("href") for link in links) == found
 

@@ -114,8 +114,10 @@ def test_by_keyboard_on_a_phone_and_after_a_reload(visit, served, route):
     page.on("request", lambda request: asked.append(request.url))
     first = box.locator("table").inner_text()
     box.get_by_role("textbox", name="(a) The reliability R").focus()
+    page.evaluate("document.activeElement.scrollIntoView({block: 'end', behavior: 'instant'})")
     page.keyboard.type("0.001\n")
     expect(box.locator("form").get_by_role("status")).to_contain_text("Not right. Try the hint")
+    expect(box.locator("form").get_by_role("status")).to_be_in_viewport(ratio=0.9)
     page.keyboard.type("2")
     expect(box.locator("form").get_by_role("status")).to_be_empty()
     for key in ["Tab", "Tab", "Enter", "Tab", "Enter"]:
