@@ -5,6 +5,7 @@ import io
 import json
 import os
 import re
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -28,6 +29,8 @@ _THEMED = {
 # Mid-tones, which stand out on white and on black and stay apart for colour-blind readers.
 BLUE, ORANGE, GREEN, PINK = "#2b83d6", "#d9730d", "#009e73", "#c76fa5"
 RED = "#e5484d"  # for what has failed, which is never told by colour alone
+# XML allows few of these, and no font draws them.
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 _INCHES_PER_UNIT = 0.62
 #: The book's build sets this variable, to offer each chart's data as a file.
 WITH_DATA = "RELIABILITY_CHARTS_WITH_DATA"
@@ -63,6 +66,13 @@ class Drawing:
         return "<a drawing, shown in a notebook>"
 
 
+def _themed_tag(found: re.Match[str]) -> str:
+    tag = re.sub(r'<g id="[^"]*"', "<g", found[0])
+    for colour, themed in _THEMED.items():
+        tag = re.sub(f"(?<=fill: ){colour}|(?<=stroke: ){colour}", themed, tag)
+    return tag
+
+
 @contextmanager
 def canvas(width: float, height: float) -> Iterator[tuple[Axes, Drawing]]:
     """Axes of this many inches in the book's style, and the Drawing that they become."""
@@ -70,15 +80,16 @@ def canvas(width: float, height: float) -> Iterator[tuple[Axes, Drawing]]:
     with matplotlib.rc_context(_STYLE):
         sheet = Figure(figsize=(width, height), layout="constrained")
         yield sheet.add_subplot(), drawing
-        sheet.savefig(text, format="svg", transparent=True)
-    svg = text.getvalue()
+        # The reader's own fonts draw the text, so a gap in matplotlib's does not matter.
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", r"(?s)Glyph \d+ .*missing from")
+            sheet.savefig(text, format="svg", transparent=True)
+    svg = _CONTROL_CHARACTER.sub("\N{REPLACEMENT CHARACTER}", text.getvalue())
     svg = re.sub(
         r"<metadata>.*?</metadata>|<style.*?</style>", "", svg[svg.index("<svg") :], flags=re.S
     )
-    svg = re.sub(r'<g id="[^"]*"', "<g", svg)
     svg = re.sub(r"\n *", " ", svg)
-    for colour, themed in _THEMED.items():
-        svg = re.sub(f"(?<=fill: ){colour}|(?<=stroke: ){colour}", themed, svg)
+    svg = re.sub(r"<[^>]*>", _themed_tag, svg)  # a label's text is no tag, and stays as it is
     style = "max-width: 100%; height: auto; stroke-linejoin: round; overflow: visible"
     drawing.svg = svg.replace("<svg", f'<svg style="{style}"', 1)
 

@@ -43,6 +43,15 @@ def test_text_stays_text_in_tables_and_drawings():
         assert not page("b")
 
 
+@pytest.mark.parametrize(
+    ("name", "written"),
+    [("a\x00b\x1b[0m\x0b", "a\ufffdb\ufffd[0m\ufffd"), ("fill: #222833",) * 2, ("母線",) * 2],
+)
+def test_any_name_leaves_a_drawing_well_formed_and_is_not_rewritten(name, written):
+    for drawing in circuit([(name, "S", "T")], {"S": (0, 0), "T": (3, 0)}), bars({name: 1}, "x"):
+        assert written in list(ET.fromstring(drawing.svg).itertext())
+
+
 def test_a_circuit_needs_every_nodes_position():
     with pytest.raises(ValueError, match="no node 'T'"):
         circuit([("x", "S", "T")], {"S": (0, 0)})
