@@ -44,9 +44,9 @@
 
   /** @param {HTMLElement} root */
   const settingsOf = (root) =>
-    [...root.querySelectorAll(".controls label")].map((row) => {
+    [...root.querySelectorAll(".control")].map((row) => {
       const setting = row.querySelector("select")?.value ??
-        row.querySelector("input")?.ariaValueText;
+        row.querySelector("[type=range]")?.ariaValueText;
       return `${row.firstElementChild?.textContent}: ${setting}`;
     }).join("; ");
 
@@ -74,13 +74,11 @@
 
   /** @param {Explorer} explorer */
   const addLinks = (explorer) => {
-    const title = explorer.root.querySelector(".title")?.textContent ?? "";
-    const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
     const links = explorer.root.appendChild(document.createElement("div"));
     links.className = "take-away";
     explorer.charts.forEach((chart, index) => {
       const letter = explorer.charts.length > 1 ? String.fromCharCode(97 + index) : "";
-      const name = ["explorer", ...words, letter].filter(Boolean).join("-") + ".csv";
+      const name = [explorer.root.id, letter].filter(Boolean).join("-") + ".csv";
       const link = links.appendChild(document.createElement("a"));
       link.className = "downloads";
       link.href = "#";

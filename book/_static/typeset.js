@@ -18,10 +18,6 @@
       setTimeout(resume, 100);
     });
 
-  // A link that is followed before the formulas are typeset lands short of its target.
-  let followedALink = false;
-  addEventListener("hashchange", () => followedALink = true);
-
   const pageReady = async () => {
     // A link into the page needs everything above its target at its final height.
     const formulas = [...document.querySelectorAll(".math")];
@@ -30,7 +26,7 @@
       await page.MathJax?.typesetPromise(formulas.splice(0, FORMULAS_AT_A_TIME));
     }
     await page.MathJax?.typesetPromise(); // all that is left, such as a cell's output
-    if (followedALink) document.querySelector(":target")?.scrollIntoView({ behavior: "instant" });
+    document.dispatchEvent(new Event("typeset")); // the page has moved: see landing.js
   };
 
   if (page.MathJax) page.MathJax.startup = { pageReady };

@@ -15,11 +15,11 @@ LOADS = 5
 # The clock stops after the charts' own deferred drawing and the page's layout.
 SLOWEST_UPDATE = """async () => {
   const medians = [];
-  for (const input of document.querySelectorAll(".explorer input")) {
+  for (const input of document.querySelectorAll(".explorer [type=range]")) {
     const times = [];
     for (let i = 0; i <= 20; i++) {
       await new Promise(requestAnimationFrame);
-      input.value = +input.min + (input.max - input.min) * i / 20;
+      input.value = input.max * i / 20;
       const start = performance.now();
       input.dispatchEvent(new Event("input"));
       await null;

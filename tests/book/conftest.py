@@ -3,7 +3,7 @@ import http.server
 import threading
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from book._ext.chromium import NO_CHROMIUM, find_chromium
 from reliability.display import reduce_it_yourself
@@ -11,6 +11,9 @@ from reliability.display._explorer import STATIC_PAGE
 from tests.book.hands_on import write_page
 from tests.book.pages import SITE
 from tests.book.tiny_book import TinyBook
+
+# In milliseconds. Only a failure, or a very busy machine, waits this long.
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
@@ -47,7 +50,7 @@ def visit(browser):
     """Open a page with everything outside its site blocked. Any error fails the test."""
     contexts, problems = [], []
 
-    def open_page(name, site=None, width=1280, anchor="", **options):
+    def open_page(name, site=None, width=1280, anchor="", height=900, **options):
         site = site or SITE.as_uri()
 
         def refuse(route):
@@ -55,11 +58,11 @@ def visit(browser):
             route.abort()
 
         def report(request):
-            became_a_download = request.is_navigation_request() and "ABORTED" in request.failure
-            if not became_a_download:
+            # A request is given up when it becomes a download, or when its page is left.
+            if "ABORTED" not in request.failure:
                 problems.append(f"failed: {request.url}")
 
-        contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
+        contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page = contexts[-1].new_page()
         page.route(lambda url: not url.startswith(f"{site}/"), refuse)
         page.on("console", lambda m: m.type == "error" and problems.append(m.text))

@@ -93,4 +93,4 @@ def button(page, name):
 
 
 def verdict(page):
-    return page.locator(".verdict").text_content()
+    return page.locator(".hands-on .verdict").text_content()

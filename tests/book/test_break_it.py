@@ -100,6 +100,20 @@ def test_the_trials_can_be_stopped(show):
     expect(button(page, "Run random trials")).to_be_visible()
 
 
+def test_a_click_during_the_trials_fails_that_block_and_no_other(show):
+    page = show(vasiliu.NETWORK, p=0)  # so every trial shows all five failed
+    page.evaluate("performance.now = () => window.time ?? 0")
+    button(page, "Run random trials").click()
+    expect(page.locator(".line.failed")).to_have_count(5)
+    button(page, "Fail e5").hover()
+    page.mouse.down()
+    # The next picture falls due between the press and its release.
+    page.evaluate("() => { window.time = 1000; return new Promise(requestAnimationFrame) }")
+    page.mouse.up()
+    expect(button(page, "Run random trials")).to_be_visible()
+    assert drawn(page, ".line.failed") == {"e5"}
+
+
 def test_each_pattern_has_the_chance_of_the_states_that_show_it(visit, tmp_path):
     page = visit("page", write_page(tmp_path, five_patterns(0.8)))
     arm = math.sqrt(0.8 + 0.2 * 0.64)

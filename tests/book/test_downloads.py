@@ -158,12 +158,12 @@ def test_an_explorer_gives_its_chart_as_it_is_set(visit, name, explorer, scale):
     moved = next(control for control in explorer.controls if control != chart.along)
     for control in (moved, chart.along):  # some charts follow the slider that was used last
         root.locator(f"input[name={control.name}]").press("PageDown")
-    setting = root.locator(f"label:has([name={moved.name}]) .setting")
+    setting = root.locator(f".control:has([name={moved.name}]) .setting")
     value = float(setting.get_attribute("data-value"))
     assert value != moved.value
 
     data = pd.read_csv(saved(page, root.get_by_role("link", name="CSV")).path())
-    assert f"{moved.label}: {setting.text_content()}" in data.pop("Settings")[0]
+    assert f"{moved.label}: {setting.input_value()}" in data.pop("Settings")[0]
     for x, *ys in list(data.itertuples(index=False))[::5]:
         outputs = explorer.evaluate(**{moved.name: value, chart.along.name: x}).values
         expected = [scale * outputs[label] for label in chart.curves]

@@ -27,7 +27,7 @@ EXPLORERS = [
     for position, found in enumerate(re.findall(r"^shown\.(\w+_EXPLORER)$", source(name), re.M))
 ]
 _STATE = """(root) => ({
-  settings: Object.fromEntries([...root.querySelectorAll("label")].map((row) => {
+  settings: Object.fromEntries([...root.querySelectorAll(".control")].map((row) => {
     const control = row.querySelector("[name]");
     const setting = row.querySelector(".setting");
     return [control.name, setting ? Number(setting.dataset.value) : control.selectedIndex];
@@ -35,15 +35,28 @@ _STATE = """(root) => ({
   readouts: [...root.querySelectorAll(".live .readouts td")]
     .map((td) => [td.dataset.value, td.textContent]),
   remark: root.querySelector(".live .remark").textContent,
-  inUse: root.querySelector(".in-use input")?.name,
+  inUse: root.querySelector(".in-use [name]")?.name,
   charts: explorers.find((e) => e.root === root).plots.map(({shown}) => shown.plot.data),
   diagrams: [...root.querySelectorAll(".drawing")].map((drawing) => Object.fromEntries(
     [...drawing.querySelectorAll("[data-name]:has(.value)")].map((element) => [
       element.dataset.name,
       [...element.querySelectorAll(".value")].map((text) => text.textContent),
     ]))),
+  marks: explorers.find((e) => e.root === root).plots.map(({shown: {plot, here}}, i) => ({
+    heights: (here?.ys ?? plot.data.slice(1).flat()).filter((y) => y !== null),
+    range: [plot.scales.y.min, plot.scales.y.max],
+    note: root.querySelectorAll(".chart .note")[i].textContent,
+  })),
   marked: [...root.querySelectorAll(".drawing [aria-pressed=true]")].map((e) => e.dataset.name),
 })"""
+
+
+_SHARE_OF_A_CHART_IN_SIGHT = """(handle) => {
+  handle.scrollIntoView({ block: "center", behavior: "instant" });
+  const frame = handle.closest(".explorer").querySelector(".frame");
+  const { top, bottom } = frame.getBoundingClientRect();
+  return (Math.min(bottom, innerHeight) - Math.max(top, 48)) / (bottom - top);
+}"""
 
 
 def precisely(explorer, settings):
@@ -102,6 +115,11 @@ def check(explorer, root):
                     assert drawn == pytest.approx(
                         float(values[label]), rel=1e-7, abs=0 if chart.log else 1e-13
                     )
+    for chart, mark in zip(explorer.charts, state["marks"], strict=True):
+        low, high = mark["range"]
+        in_view = [low <= height <= high for height in mark["heights"]]
+        assert any(in_view) != bool(mark["note"]), ("an empty frame", chart.label, settings)
+        assert all(in_view) or chart.along not in explorer.controls, ("no marker", settings)
     return state
 
 
@@ -152,7 +170,7 @@ def each_control_by_keyboard(page, position, explorer):
 
 def every_corner_of_the_sliders(page, position, explorer):
     root = page.locator(".explorer").nth(position)
-    handles = root.locator("input").all()
+    handles = root.locator("[type=range]").all()
     for handle in handles:
         handle.press("Home")
     for step in range(1, 2 ** len(handles) + 1):  # a Gray code: one slider moves at a time
@@ -161,10 +179,39 @@ def every_corner_of_the_sliders(page, position, explorer):
         handles[bit].press("End" if (step ^ step >> 1) >> bit & 1 else "Home")
 
 
+def by_typing(page, position, explorer):
+    root = page.locator(".explorer").nth(position)
+    for slider in sliders(explorer):
+        row = root.locator(f'.control:has([name="{slider.name}"])')
+        field, handle = row.get_by_role("textbox"), row.get_by_role("slider")
+        there, back = ("ArrowRight", "ArrowLeft")[:: 1 if slider.value < slider.high else -1]
+        handle.press(there)
+        handle.press(back)
+        assert root.evaluate(_STATE)["settings"][slider.name] == slider.value
+
+        value = slider.low + 0.3719 * (slider.high - slider.low)  # at no stop of the slider
+        value = round(value) if isinstance(slider.step, int) else float(f"{value:.5g}")
+        for typed in (str(value).replace(".", ","), str(2 * slider.high), "often"):
+            field.fill(typed)
+            field.press("Enter")
+            assert root.evaluate(_STATE)["settings"][slider.name] == value
+        expect(row.get_by_role("status")).to_contain_text("Type a")
+        assert float(read_number(field.input_value())) == value
+    check(explorer, root)
+    reset_button(root).click()
+
+
+def with_a_chart_in_sight(page, position, explorer):
+    """With any slider in the middle of a low screen, the first chart is on it too."""
+    root = page.locator(".explorer").nth(position)
+    for handle in root.locator("[type=range]").all():
+        assert handle.evaluate(_SHARE_OF_A_CHART_IN_SIGHT) > 0.95
+
+
 def by_touch(page, position, explorer):
     root = page.locator(".explorer").nth(position)
     start = root.evaluate(_STATE)
-    root.locator("input").first.tap(position={"x": 45, "y": 15})
+    root.locator("[type=range]").first.tap(position={"x": 45, "y": 15})
     assert check(explorer, root)["settings"] != start["settings"]
     last = root.locator(".drawing [role=button]").last
     last.locator(".box, .square").tap()
@@ -195,8 +242,20 @@ def a_click_takes_up_a_slider(page, position, explorer):
     ("device", "uses"),
     [
         # The corners come last, because they leave the sliders moved.
-        ({}, [each_control_by_keyboard, a_click_takes_up_a_slider, every_corner_of_the_sliders]),
-        ({"width": 390, "has_touch": True, "is_mobile": True}, [by_touch]),
+        (
+            {"height": 720},
+            [
+                with_a_chart_in_sight,
+                each_control_by_keyboard,
+                a_click_takes_up_a_slider,
+                by_typing,
+                every_corner_of_the_sliders,
+            ],
+        ),
+        (
+            {"width": 390, "height": 664, "has_touch": True, "is_mobile": True},
+            [with_a_chart_in_sight, by_touch],
+        ),
     ],
     ids=["desk", "phone"],
 )
@@ -207,6 +266,40 @@ def test_a_chapters_explorers(visit, subtests, name, device, uses):
         for use in uses:
             with subtests.test(use.__name__, explorer=position):
                 use(page, position, explorer)
+
+
+@pytest.mark.parametrize(
+    ("name", "named"),
+    [
+        ("belousenko", {"load": [3], "source": [0.25], "hubs": [3], "t": [2000], "b": [0.5]}),
+        ("kovalev-serdyuk", {"failure": [0.1, 10], "repair": [10]}),
+        ("czursinow-kowalow", {"bus": [1e-7], "repair": [0.1]}),
+        ("sydor", {"t": [8760 / 2]}),
+    ],
+)
+def test_a_slider_stops_at_the_values_that_the_prompts_name(visit, name, named):
+    page = visit(name)
+    for slider, values in named.items():
+        stops = page.locator(f"[name={slider}]").first.evaluate(
+            """(handle) => Array.from({ length: Math.min(+handle.max + 1, 80) }, (_, stop) => {
+              handle.value = stop;
+              handle.dispatchEvent(new Event("input"));
+              return Number(handle.parentElement.querySelector(".setting").dataset.value);
+            })"""
+        )
+        assert set(values) <= set(stops), slider
+
+
+def test_a_chart_with_nothing_to_mark_says_why(visit):
+    root = visit("belousenko").locator(".explorer:has([name=c])")
+    for field, typed in zip(
+        root.locator(".setting").all(), ["0.99", "0.5", "5×10^-1"], strict=True
+    ):
+        field.fill(typed)
+        field.press("Enter")
+    assert root.evaluate(_STATE)["settings"] == {"a": 0.99, "b": 0.5, "c": 0.5}
+    expect(root.locator(".chart .note")).to_have_text(["", "No solution at these settings", ""])
+    expect(root.locator(".chart .note").nth(1)).to_be_visible()
 
 
 def test_an_element_is_chosen_on_the_circuit_or_in_the_list(visit):

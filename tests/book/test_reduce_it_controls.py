@@ -5,6 +5,7 @@ import re
 import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -25,6 +26,7 @@ from tests.book.hands_on import (
 from tests.book.pages import SITE
 
 BRIDGE = as_work(vasiliu.NETWORK, dict.fromkeys(vasiliu.NETWORK.names, 0.8))
+OLD_LINKS = json.loads(Path(__file__).with_name("old_links.json").read_text("utf-8"))
 BY_THE_STAR = 0.978775  # the bridge of 0.9, as the chapter works it by hand
 TO_THE_END = ["to a star", "in series", "in series", "in parallel", "in series"]
 _OVERLAPS = """() => {
@@ -139,7 +141,7 @@ def test_an_impossible_change_gets_a_message_and_loses_nothing(editor):
     before = drawn(editor), scores(editor), editor.url
     for text in ("1.5", "-0.1", "", "often", "NaN", "1e999", "0x1"):
         set_value(editor, "e1", text)
-        assert verdict(editor) == "The reliability of e1 must be a number from 0 to 1."
+        assert verdict(editor) == "The reliability of line e1 must be a number from 0 to 1."
     add_line(editor, "A", "A")
     assert "two different nodes" in verdict(editor)
     editor.get_by_label("Node", exact=True).select_option("B")
@@ -153,7 +155,7 @@ def test_an_impossible_change_gets_a_message_and_loses_nothing(editor):
     assert "up to 20 lines" in verdict(editor)
     editor.get_by_label("μ (1/h)").fill("0")
     button(editor, "Set").click()
-    assert re.match(r"The rate μ of \w+ must be", verdict(editor))
+    assert re.match(r"The rate μ of line \w+ must be", verdict(editor))
     assert drawn(editor) == set(full.names)
 
 
@@ -174,6 +176,50 @@ def test_a_link_carries_the_network_and_its_steps(visit):
     assert drawn(other) == set(vasiliu.NETWORK.names)
 
 
+@pytest.mark.parametrize("name", OLD_LINKS)
+def test_a_link_made_by_an_earlier_release_opens_whole(visit, reducer_site, name):
+    """Each was copied from release 6030509, with what that release showed."""
+    link = OLD_LINKS[name]
+    page = visit("page", reducer_site, anchor=link["address"])
+    assert drawn(page) == set(link["lines"])
+    expect(page.locator(".record details")).to_have_count(link["steps"])
+    assert scores(page) == pytest.approx(link["scores"], rel=1e-9)
+
+
+def test_a_value_that_is_only_typed_goes_into_a_link_or_stops_it(editor):
+    editor.get_by_label("Line", exact=True).select_option("e5")
+    editor.get_by_label("Reliability").fill("5")
+    button(editor, "Copy a link").click()
+    expect(editor.get_by_text("Correct the value that you typed")).to_be_visible()
+    assert "#" not in editor.url
+    editor.get_by_label("Reliability").fill("0.5")
+    button(editor, "Copy a link").click()
+    editor.reload()
+    assert scores(editor)[1] == pytest.approx(0.972)  # halfway between 0.99² and 1 − 0.19²
+
+
+def test_adding_a_node_can_be_cancelled(editor):
+    button(editor, "to a star").click()
+    before = drawn(editor), verdict(editor), editor.url
+    button(editor, "Add a node").click()
+    button(editor, "Cancel").click()
+    assert (drawn(editor), verdict(editor), editor.url) == before
+    expect(editor.get_by_text("Click a +")).to_have_count(0)
+
+
+def test_the_page_says_why_it_has_no_step_of_the_papers_to_offer(reducer):
+    reducer.get_by_label("Start from").select_option("The 1985 network, with repair")
+    papers, reason = (
+        button(reducer, "paper’s next step"),
+        reducer.get_by_text("No step of the paper"),
+    )
+    button(reducer, "star at a").click()
+    while papers.is_enabled():
+        expect(reason).to_have_count(0)
+        papers.click()
+    expect(reason).to_be_visible()
+
+
 def _changed(**parts):
     return address_of(BRIDGE | parts)
 
@@ -192,6 +238,10 @@ def test_a_bad_address_gets_a_message_and_loses_nothing(reducer):
         (good[:-30], "damaged"),
         (mistyped, "damaged"),
         ("#network=", "damaged"),
+        ("#netw", "damaged"),
+        (good.replace("network", "netwrk"), "damaged"),
+        (good.replace("network", "nftwork"), "damaged"),
+        (good.replace("=", "%3D"), "damaged"),
         ("#network=%E0%A4.!", "damaged"),
         (address_of([1, 2]), "damaged"),
         (_changed(nodes="many"), "damaged"),

@@ -184,8 +184,10 @@ def test_perfect_and_dead_lines_give_what_the_package_gives(reducer, kind):
         follow(reducer, address_of(as_work(vasiliu.NETWORK, values) | {"steps": [[kind, *went]]}))
         formula = getattr(nonrepairable, kind.replace("triangle", "delta").replace(" ", "_"))
         shown = [value for symbol, *_, value in working(reducer) if symbol == "p"]
-        # Beside two perfect arms, a side moves by the square root of the rounding error.
-        assert sorted(shown) == pytest.approx(sorted(formula(*three)), abs=1e-7), three
+        assert sorted(shown) == pytest.approx(sorted(formula(*three)), abs=1e-12), three
+        # What stands in for 0 or 1 in the arithmetic must not show in the working.
+        text = " ".join(reducer.locator(".equation").all_text_contents())
+        assert not re.search(r"×10|0\.9999|NaN|Infinity", text), text
 
 
 def test_the_1985_reduction_gives_the_chapters_numbers_under_the_papers_names(reducer):

@@ -1,5 +1,7 @@
 """Explorers without a browser: their declarations, their stills and their widgets."""
 
+import sys
+
 import pytest
 from bs4 import BeautifulSoup
 
@@ -61,6 +63,24 @@ def test_a_widget_marks_the_element_last_changed_and_charts_it():
     assert "against Reliability of e1" in results.value
     reset.click()
     assert "against Reliability of e5" in results.value
+
+
+def test_without_ipywidgets_an_explorer_is_its_still_and_a_line_of_advice(monkeypatch):
+    """tests/install/check_downloads.py tries it with ipywidgets 7."""
+    monkeypatch.delenv(STATIC_PAGE, raising=False)
+    monkeypatch.setitem(sys.modules, "ipywidgets", None)
+    shown = BRIDGE_EXPLORER._repr_mimebundle_()
+    assert shown.keys() == {"text/plain", "text/html"}
+    assert as_still(BRIDGE_EXPLORER) in shown["text/html"]
+    assert "%pip install" in shown["text/html"]
+
+
+def test_a_widgets_chart_leaves_its_limits_to_show_the_current_setting():
+    chart = Chart(X, ["y"], "y", limits=(0, 60))
+    _, x, _, results = Explorer("", [X], lambda x: {"y": 100 * x}, {}, [chart]).widget().children
+    assert "80" not in drawn(results.value)[1]
+    x.value = 0.9
+    assert "80" in drawn(results.value)[1]
 
 
 def test_a_widget_draws_the_best_tree():

@@ -11,6 +11,19 @@ from .still import as_still
 
 #: The book's build sets this variable, since its pages have no kernel behind them.
 STATIC_PAGE = "RELIABILITY_STATIC_PAGE"
+_HOW_TO_GET_SLIDERS = (
+    '<p>For sliders, run <code>%pip install "ipywidgets&gt;=8.1"</code> and restart the kernel, '
+    "or use this explorer on the book's site.</p>"
+)
+
+
+def _has_ipywidgets_8() -> bool:
+    """Asks the module itself, since a host may have loaded an older one than is now installed."""
+    try:
+        import ipywidgets
+    except ImportError:
+        return False
+    return hasattr(ipywidgets.Widget, "_repr_mimebundle_")
 
 
 @dataclass(frozen=True, repr=False)
@@ -37,12 +50,15 @@ class Explorer(Declaration):
         return as_widget(self)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        widget: dict[str, Any] = {}
         if os.environ.get(STATIC_PAGE):
-            widget, script = {}, as_script(self)
+            ending = as_script(self)
+        elif _has_ipywidgets_8():
+            widget, ending = self.widget()._repr_mimebundle_(), ""
         else:
-            widget, script = self.widget()._repr_mimebundle_(), ""
+            ending = _HOW_TO_GET_SLIDERS
         title = f'<p class="title"><strong>{escape(self.title)}</strong></p>'
-        markup = f'<div class="explorer tex2jax_ignore">{title}{as_still(self)}{script}</div>'
+        markup = f'<div class="explorer tex2jax_ignore">{title}{as_still(self)}{ending}</div>'
         return {**widget, "text/plain": repr(self), "text/html": markup}
 
     def __repr__(self) -> str:

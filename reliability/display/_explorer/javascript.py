@@ -4,6 +4,7 @@
 """
 
 import json
+import sys
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -21,6 +22,13 @@ _POWERS = {sympy.S.NegativeOne: "(1/{})", sympy.S.Half: "Math.sqrt({})"}
 
 def as_json(value: Any) -> str:
     return json.dumps(value, allow_nan=False).replace("<", r"\u003c")  # text cannot end the script
+
+
+def beyond_rounding(condition: Any) -> Any:
+    """Symbols have no rounding error, but doubles do: 0.1 + 0.2 > 0.3 must not pass."""
+    if isinstance(condition, sympy.StrictGreaterThan):
+        return condition.lhs > condition.rhs * (1 + 4 * sys.float_info.epsilon)
+    return condition
 
 
 def _operation(expression: Any) -> tuple[str, Sequence[Any]]:

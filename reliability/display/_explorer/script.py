@@ -12,7 +12,7 @@ from .._charts import pens
 from .._drawing import INK
 from .controls import Chart, Choice, Slider, caption, scale, sweep
 from .diagrams import OneOf, as_one_of, shape, sources
-from .javascript import as_json, as_statements
+from .javascript import as_json, as_statements, beyond_rounding
 from .model import Declaration, element_choice, first_in_use, inputs, is_deferred, remark
 
 
@@ -31,9 +31,8 @@ def _checks(explorer: Declaration, conditions: Conditions, needed_by: str | None
     checks = []
     for condition, problem in conditions:
         fatal = isinstance(problem, ValueError)
-        checks.append(
-            _Check(condition, remark(explorer, problem), fatal, needed_by if fatal else None)
-        )
+        sentence, output = remark(explorer, problem), needed_by if fatal else None
+        checks.append(_Check(beyond_rounding(condition), sentence, fatal, output))
     return checks
 
 

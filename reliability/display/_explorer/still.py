@@ -9,7 +9,7 @@ from ..._core.numbers import Number
 from .._charts import plot
 from .._drawing import panels
 from .._text import number, percent, printed, shortest
-from .controls import Choice, Slider, caption, scale, sweep
+from .controls import Chart, Choice, Slider, caption, scale, sweep
 from .diagrams import OneOf, View, drawing, sources
 from .model import Declaration, element_choice, evaluate, first_in_use, inputs, require_outputs
 
@@ -76,7 +76,16 @@ def _diagrams(
     return panels(tuple(drawings), " ".join(descriptions)) if drawings else ""
 
 
-def _charts(explorer: Declaration, settings: Mapping[str, Any], in_use: Slider | None) -> str:
+def _limits(chart: Chart, values: _Values) -> tuple[float, float] | None:
+    """A chart's fixed limits, unless the current setting would lie outside them."""
+    low, high = chart.limits or (math.inf, -math.inf)
+    here = [y * scale(chart) for label in chart.curves if (y := values[label]) is not None]
+    return chart.limits if all(low <= y <= high for y in here) else None
+
+
+def _charts(
+    explorer: Declaration, settings: Mapping[str, Any], values: _Values, in_use: Slider | None
+) -> str:
     """The charts that have something to show. Those along one slider share its sweep."""
     swept = [in_use if chart.follows and in_use else chart.along for chart in explorer.charts]
     outputs_along = {
@@ -87,14 +96,15 @@ def _charts(explorer: Declaration, settings: Mapping[str, Any], in_use: Slider |
     for chart, along in zip(explorer.charts, swept, strict=True):
         curves = {}
         for label in chart.curves:
-            values = [outputs[label] for outputs in outputs_along[along]]
-            curves[label] = [math.nan if y is None else y * scale(chart) for y in values]
-        if all(math.isnan(y) for curve in curves.values() for y in curve):
-            continue
+            ys = [outputs[label] for outputs in outputs_along[along]]
+            curves[label] = [math.nan if y is None else y * scale(chart) for y in ys]
+        if all(sum(map(math.isfinite, curve)) < 2 for curve in curves.values()):
+            continue  # one point draws no line
         log = ("x" if along.step is None else "") + ("y" if chart.log else "")
         mark = settings.get(along.name, along.value) if along in explorer.controls else None
         axes = caption(along), chart.label
-        drawings.append(plot(sweep(along), curves, *axes, log=log, mark=mark, ylim=chart.limits))
+        limits = _limits(chart, values)
+        drawings.append(plot(sweep(along), curves, *axes, log=log, mark=mark, ylim=limits))
         descriptions.append(f"Chart of {chart.label} against {caption(along)}.")
     return panels(tuple(drawings), " ".join(descriptions)) if drawings else ""
 
@@ -110,7 +120,7 @@ def results(explorer: Declaration, settings: Mapping[str, Any], in_use: Slider |
     )
     return (
         _diagrams(explorer, settings, values, in_use)
-        + _charts(explorer, settings, in_use)
+        + _charts(explorer, settings, values, in_use)
         + f'<p class="remark">{escape(" ".join(remarks))}</p>'
         + f'<table class="readouts">{rows}</table>'
     )

@@ -6,7 +6,6 @@ for a quantity, and ``[term|sign]`` repeats a term for each line, with the sign 
 """
 
 import re
-import sys
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -17,7 +16,7 @@ from ..._core.numbers import recording_conditions
 from ..._core.shapes import rotations
 from ..._core.star_to_delta import largest_root
 from ...repairable import Rates
-from .._explorer.javascript import as_json, as_statements
+from .._explorer.javascript import as_json, as_statements, beyond_rounding
 from .._explorer.model import as_sentence
 
 _SIDES, _ARMS = ("ab", "bc", "ca"), ("a", "b", "c")
@@ -108,13 +107,6 @@ _WITH_REPAIR = {
 }
 
 
-def _beyond_rounding(condition: Any) -> Any:
-    """Symbols have no rounding error, but doubles do: 0.1 + 0.2 > 0.3 must not pass."""
-    if isinstance(condition, sympy.StrictGreaterThan):
-        return condition.lhs > condition.rhs * (1 + 4 * sys.float_info.epsilon)
-    return condition
-
-
 def _remark(problem: Exception) -> str:
     """The package's own words, with a place for each arm's name."""
     return re.sub(r"\b(arms?|and) ([abc])\b", r"\1 {\2}", as_sentence(problem))
@@ -125,7 +117,7 @@ def _compiled(rule: _Rule, repair: bool) -> str:
     values = map(Rates, symbols[::2], symbols[1::2]) if repair else symbols
     with recording_conditions() as conditions:
         quantities = rule.formula(*values)
-    checks = [_beyond_rounding(condition) for condition, _ in conditions]
+    checks = [beyond_rounding(condition) for condition, _ in conditions]
     body, codes = as_statements([*quantities.values(), *checks])
     results = ",".join(f"{as_json(n)}:{code}" for n, code in zip(quantities, codes, strict=False))
     needs = ",".join(

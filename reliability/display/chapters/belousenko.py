@@ -159,9 +159,9 @@ CURVE_EXPLORER = Explorer(
     "When are the short rules good enough?",
     [
         _TIME,
-        _factor("source", "λ of 1 and 2, at the source"),
-        _factor("hubs", "λ of 3, 4, 5, 6 and 8"),
-        _factor("load", "λ of 7 and 9, at the load"),
+        _factor("source", "λ of lines 1 and 2, at the source"),
+        _factor("hubs", "λ of lines 3, 4, 5, 6 and 8"),
+        _factor("load", "λ of lines 7 and 9, at the load"),
     ],
     _curves,
     dict.fromkeys(["Exact", "Cubic", "Short rules", "Cubic − exact", "Short rules − exact"], ""),

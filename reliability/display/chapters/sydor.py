@@ -32,7 +32,7 @@ def _on_levels(system: BranchingSystem) -> dict[str, Any]:
 
 _SHAPES = _by_name((2, 3, 4), (6, 2, 2), (1, 2, 12), (24, 1, 1))
 _K = Slider("k", "Outputs needed, k", "of 24", 1, 24, 18, step=1)
-_TIME = Slider("t", "Time", "h", 120, 30_000, 8760, step=120)
+_TIME = Slider("t", "Time", "h", 120, 30_000, 8760, step=60)
 _SIGMA = Slider("sigma", "Outputs' lifetime scale σ", "h", 8000, 100_000, 20_000, changes="outputs")
 
 

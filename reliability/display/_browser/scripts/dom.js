@@ -10,8 +10,19 @@
  */
 export function add(parent, tag, properties = {}) {
   const element = document.createElement(tag);
+  // After Back or a reload, a browser would set a control as it was, and tell no script.
+  if (tag === "input" || tag === "select") element.setAttribute("autocomplete", "off");
   Object.assign(element, properties);
   return parent.appendChild(element);
+}
+
+/**
+ * Back in a cached page, Safari resets such an input, so its default is kept up to date too.
+ * @param {HTMLInputElement} input
+ * @param {string | number} value
+ */
+export function fill(input, value) {
+  input.value = input.defaultValue = String(value);
 }
 
 /**
@@ -42,6 +53,16 @@ export function addButton(parent, text, press) {
 export function wake(root) {
   root.classList.add("awake");
   return add(root, "div", { className: "live" });
+}
+
+/**
+ * Let the page round a piece keep its state: see the book's keeping.js.
+ * @template State
+ * @param {HTMLElement} root
+ * @param {{read: () => State, write: (state: State) => unknown}} detail
+ */
+export function offerState(root, detail) {
+  root.dispatchEvent(new CustomEvent("piece-state", { bubbles: true, detail }));
 }
 
 /**

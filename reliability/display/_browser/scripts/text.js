@@ -55,6 +55,16 @@ export function onBlock(symbol, value) {
   return manyNines ? `1 − ${short(1 - value, 2)}` : probability(value, 3);
 }
 
+/**
+ * A decimal comma is understood, and so is what `short` writes. Anything else gives NaN.
+ * @param {string} typed
+ */
+export function typedNumber(typed) {
+  const text = typed.replace(/ ?[×x*] ?10(\^|(?=[-−⁻⁰¹²³⁴-⁹]))/, "e").normalize("NFKC").trim()
+    .replace(",", ".").replaceAll("−", "-");
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}
+
 /** @type {Intl.ListFormat | undefined} */
 let listFormat; // slow to make, so it is made once, and only if needed
 

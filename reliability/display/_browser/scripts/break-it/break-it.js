@@ -78,18 +78,21 @@ export function start(root, piece) {
   /** @param {string[]} names */
   const inOrder = (names) => elements.filter((name) => names.includes(name));
 
-  /** @param {string[]} broken */
-  function drawWith(broken) {
+  /**
+   * @param {string[]} [trial] A trial to show. It is only a picture, and no part of the selection.
+   */
+  function drawWith(trial) {
+    const broken = trial ?? failed;
     /**
      * @param {string} name
      * @returns {import("../drawing.js").Look}
      */
     function look(name) {
-      const pressed = broken.includes(name);
-      const press = () => fail(pressed ? broken.filter((n) => n !== name) : [...broken, name]);
+      const pressed = !trial && failed.includes(name);
+      const press = () => fail(pressed ? failed.filter((n) => n !== name) : [...failed, name]);
       return {
         values: odds ? [onBlock("p", odds.p)] : [],
-        state: pressed ? "failed" : "",
+        state: broken.includes(name) ? "failed" : "",
         action: { label: `Fail ${name}`, pressed, press },
       };
     }
@@ -111,7 +114,7 @@ export function start(root, piece) {
   }
 
   function update() {
-    drawWith(failed);
+    drawWith();
     const { kind, headline, reason } = verdictOn(piece, failed);
     const notes = piece.examples
       .filter((example) => `${inOrder(example.failed)}` === `${failed}`)
@@ -136,7 +139,8 @@ export function start(root, piece) {
   /** @param {number | null} trial */
   function showTrial(trial) {
     if (trial === null) return update();
-    drawWith(named(trial));
+    // A block that is drawn anew while it is being pressed would lose the click.
+    if (!live.querySelector(".drawing:active")) drawWith(named(trial));
     if (status.dataset.kind === "trials") return;
     say("trials", "Running trials.", ["In each, a block works with the chance written on it."]);
   }

@@ -29,7 +29,8 @@ import { short } from "../text.js";
  */
 /** @typedef {{uPlot: new (options: object, data: unknown[], parent: Element) => Plot}} Library */
 
-const HEIGHT = 250;
+// The style sheet gives a chart its size and its type. Lengths here suit type of this many pixels.
+const USUAL_TYPE = 13;
 const LINE_WIDTH = 2.2;
 const GREY = { stroke: "rgba(128, 128, 128, 0.2)", width: 1 };
 
@@ -57,12 +58,20 @@ function logarithmicTicks(low, high) {
   return ticks.filter((tick) => tick >= low - 1e-9 && tick <= high + 1e-9);
 }
 
+/** @param {HTMLElement} host */
+function zoomOf(host) {
+  return parseFloat(getComputedStyle(host).fontSize) / USUAL_TYPE;
+}
+
 /**
  * @param {Axis} axis
  * @param {HTMLElement} host
+ * @param {number} size The room for its ticks' labels.
+ * @param {number} space The least room between ticks.
  */
-function axisOptions({ label, log }, host) {
-  const font = `13px ${getComputedStyle(host).fontFamily}`;
+function axisOptions({ label, log }, host, size, space) {
+  const { fontSize, fontFamily } = getComputedStyle(host);
+  const [font, zoom] = [`${Math.round(parseFloat(fontSize))}px ${fontFamily}`, zoomOf(host)];
   /** @param {number} tick */
   const text = (tick) => (log ? short(10 ** tick, 3) : short(tick)).replace(/^1×/, "");
   /** @type {(plot: Plot, ticks: number[]) => string[]} */
@@ -70,19 +79,23 @@ function axisOptions({ label, log }, host) {
   /** @type {(plot: Plot, index: number, low: number, high: number) => number[]} */
   const splits = (_plot, _index, low, high) => logarithmicTicks(low, high);
   const stroke = () => getComputedStyle(host).color;
-  const look = { font, labelFont: font, labelSize: 20, stroke, grid: GREY, ticks: GREY };
-  return { label, values, ...look, ...(log && { splits }) };
+  const room = { labelSize: 20 * zoom, size: size * zoom, space: space * zoom };
+  const look = { font, labelFont: font, stroke, grid: GREY, ticks: GREY };
+  return { label, values, ...room, ...look, ...(log && { splits }) };
 }
 
 /**
- * The vertical range for values between these two.
+ * The vertical range. Fixed limits give way to the current setting, so that it stays in view.
  * @param {Chart["y"]} axis
- * @param {number | null} low
- * @param {number} high
+ * @param {(number | null)[]} extremes Of the curves.
+ * @param {(number | null)[]} marked
  */
-function range(axis, low, high) {
-  if (axis.limits) return axis.limits.map((limit) => place(axis, limit));
-  if (low === null) return [0, 1];
+function range(axis, extremes, marked) {
+  const limits = axis.limits?.map((limit) => place(axis, limit));
+  const heights = [...limits ?? extremes, ...marked].filter((height) => height !== null);
+  if (!heights.length) return [0, 1];
+  const [low, high] = [Math.min(...heights), Math.max(...heights)];
+  if (low === limits?.[0] && high === limits[1]) return limits;
   const room = axis.log ? 0.16 : Math.max(Math.abs(high) * 1e-3, 1e-12);
   const margin = Math.max((high - low) * 0.05, room - (high - low) / 2);
   return [low - margin, high + margin];
@@ -93,9 +106,10 @@ function range(axis, low, high) {
  * @param {Plot} plot
  * @param {Chart} chart
  * @param {{x: number, ys: (number | null)[]} | undefined} here
- * @param {string} ink
+ * @param {HTMLElement} host
  */
-function drawMarks(plot, chart, here, ink) {
+function drawMarks(plot, chart, here, host) {
+  const ink = getComputedStyle(host).color;
   const { ctx, bbox: { left, top, width, height } } = plot;
   ctx.save();
   ctx.setLineDash([]);
@@ -108,12 +122,12 @@ function drawMarks(plot, chart, here, ink) {
     const x = plot.valToPos(here.x, "x", true);
     ctx.stroke(new Path2D(`M${x} ${top}v${height}`));
     here.ys.forEach((value, i) => {
-      const y = plot.valToPos(value ?? NaN, "y", true);
-      if (!isInView(y)) return;
+      if (value === null) return;
+      const y = plot.valToPos(value, "y", true);
       const [, [colour]] = chart.curves[i];
       Object.assign(ctx, { fillStyle: colour ?? ink, globalAlpha: 1 });
       ctx.beginPath();
-      ctx.arc(x, y, 4 * devicePixelRatio, 0, 2 * Math.PI);
+      ctx.arc(x, y, 4 * zoomOf(host) * devicePixelRatio, 0, 2 * Math.PI);
       ctx.fill();
     });
   }
@@ -121,18 +135,15 @@ function drawMarks(plot, chart, here, ink) {
 }
 
 /**
- * An empty frame would look broken.
- * @param {Plot} plot
- * @param {HTMLElement} host
+ * A gap where the reader is looking would seem a fault, so it is explained.
+ * @param {Chart} chart
+ * @param {Outputs[]} points The current setting, or without one, every point of the curves.
  */
-function sayIfEmpty({ ctx, bbox, data: [, ...curves] }, host) {
-  if (curves.flat().some((value) => value !== null)) return;
-  const { color, fontFamily } = getComputedStyle(host);
-  const font = `${14 * devicePixelRatio}px ${fontFamily}`;
-  ctx.save();
-  Object.assign(ctx, { fillStyle: color, font, textAlign: "center" });
-  ctx.fillText("No solution at these settings", bbox.left + bbox.width / 2, bbox.height / 2);
-  ctx.restore();
+function reasonForGap({ curves, y }, points) {
+  const values = points.flatMap((outputs) => curves.map(([label]) => outputs[label]));
+  if (values.some((value) => place(y, value) !== null)) return "";
+  const isOffTheScale = values.some((value) => value !== null && value <= 0);
+  return isOffTheScale ? "Zero or less here: off this scale" : "No solution at these settings";
 }
 
 /**
@@ -164,43 +175,41 @@ export function addChart(parent, chart) {
   const { uPlot } = /** @type {Library} */ (/** @type {unknown} */ (globalThis));
   const host = add(parent, "div", { className: "chart", role: "img" });
   if (chart.curves.length > 1) addLegend(host, chart);
+  const frame = add(host, "div", { className: "frame" });
+  const note = add(frame, "p", { className: "note" });
   const ink = () => getComputedStyle(host).color;
-  const size = () => ({ width: host.clientWidth || 300, height: HEIGHT });
-  /** @type {{plot?: Plot, sweep?: Sweep, here?: {x: number, ys: (number | null)[]}}} */
+  const size = () => ({ width: frame.clientWidth || 300, height: frame.clientHeight || 250 });
+  /** @type {{plot?: Plot, sweep?: Sweep, zoom?: number, here?: {x: number, ys: (number | null)[]}}} */
   const shown = {};
-
-  /** @param {Plot} plot */
-  function annotate(plot) {
-    drawMarks(plot, chart, shown.here, ink());
-    sayIfEmpty(plot, host);
-  }
 
   /** @param {Sweep} sweep */
   function newPlot(sweep) {
-    host.ariaLabel = `Chart of ${chart.y.label} against ${sweep.label}.`;
-    /** @type {(plot: Plot, low: number | null, high: number) => (number | null)[]} */
-    const yRange = (_, low, high) => range(chart.y, low, high);
+    const zoom = shown.zoom = zoomOf(host);
+    /** @type {(plot: Plot, ...extremes: (number | null)[]) => (number | null)[]} */
+    const yRange = (_, low, high) => range(chart.y, [low, high], shown.here?.ys ?? []);
     const series = chart.curves.map(([, [colour, dashes]]) => ({
-      width: LINE_WIDTH,
+      width: LINE_WIDTH * zoom,
       points: { show: false },
       pxAlign: 0,
       stroke: colour ?? ink,
-      dash: dashes.map((length) => LINE_WIDTH * length * devicePixelRatio),
+      dash: dashes.map((length) => LINE_WIDTH * zoom * length * devicePixelRatio),
     }));
     const options = {
       ...size(),
-      padding: [10, 22, 0, 0],
+      padding: [10 * zoom, 22 * zoom, 0, 0],
       cursor: { show: false },
       legend: { show: false },
       scales: { x: { time: false }, y: { range: yRange } },
       axes: [
-        { ...axisOptions(sweep, host), size: 36, space: Math.max(...sweep.values) > 99 ? 50 : 36 },
-        { ...axisOptions(chart.y, host), size: 66, space: 35 },
+        axisOptions(sweep, host, 36, Math.max(...sweep.values) > 99 ? 50 : 36),
+        axisOptions(chart.y, host, 66, 35),
       ],
-      hooks: { draw: [annotate] },
+      hooks: { draw: [(/** @type {Plot} */ plot) => drawMarks(plot, chart, shown.here, host)] },
       series: [{}, ...series],
     };
-    return new uPlot(options, [[], ...series.map(() => [])], host);
+    shown.plot?.destroy();
+    shown.sweep = sweep;
+    return shown.plot = new uPlot(options, [[], ...series.map(() => [])], frame);
   }
 
   /**
@@ -215,18 +224,22 @@ export function addChart(parent, chart) {
       x: place(sweep, current.x) ?? NaN,
       ys: chart.curves.map(([label]) => height(current.outputs[label])),
     };
-    if (!shown.plot || shown.sweep !== sweep) {
-      shown.plot?.destroy();
-      shown.plot = newPlot(sweep);
-      shown.sweep = sweep;
-    }
-    shown.plot.setData([
+    note.textContent = reasonForGap(chart, current ? [current.outputs] : points);
+    host.ariaLabel = `Chart of ${chart.y.label} against ${sweep.label}. ${note.textContent}`.trim();
+    const plot = shown.plot && shown.sweep === sweep ? shown.plot : newPlot(sweep);
+    plot.setData([
       sweep.values.map((x) => place(sweep, x)),
       ...chart.curves.map(([label]) => points.map((outputs) => height(outputs[label]))),
     ]);
   }
 
-  new ResizeObserver(() => shown.plot?.setSize(size())).observe(host);
+  new ResizeObserver(() => {
+    const { plot, sweep, zoom } = shown;
+    if (!plot || !sweep) return;
+    if (zoom === zoomOf(host)) return plot.setSize(size());
+    const { data } = plot;
+    newPlot(sweep).setData(data);
+  }).observe(frame);
   new MutationObserver(() => shown.plot?.redraw())
     .observe(document.documentElement, { attributeFilter: ["data-theme"] });
   return { draw, shown };

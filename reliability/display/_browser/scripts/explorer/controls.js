@@ -1,8 +1,8 @@
 // @ts-check
 /* An explorer's sliders and drop-down lists. */
 
-import { add } from "../dom.js";
-import { short } from "../text.js";
+import { add, fill } from "../dom.js";
+import { short, typedNumber } from "../text.js";
 
 /** @typedef {{name: string, label: string, options: string[]}} Choice */
 /**
@@ -23,15 +23,72 @@ import { short } from "../text.js";
  * @property {(setting: number) => void} show Moves the control, and tells nobody.
  */
 
-const LOG_STEPS = 100;
+// In each power of ten, a logarithmic slider stops at these tenths.
+const ROUND_TENTHS = [
+  10,
+  11,
+  12,
+  13,
+  14,
+  15,
+  16,
+  18,
+  20,
+  22,
+  25,
+  28,
+  30,
+  35,
+  40,
+  45,
+  50,
+  55,
+  60,
+  70,
+  80,
+  90,
+];
+
+/**
+ * The values at which a slider stops. Any other can be typed.
+ * @param {Slider} slider
+ */
+function stopsOf({ low, high, step, value }) {
+  const stops = [low, high, value];
+  if (step) {
+    for (let i = 1; low + i * step < high; i++) {
+      stops.push(Number((low + i * step).toPrecision(12)));
+    }
+  } else {
+    for (let power = Math.floor(Math.log10(low)); 10 ** power < high; power++) {
+      stops.push(...ROUND_TENTHS.map((tenths) => Number(`${tenths}e${power - 1}`)));
+    }
+  }
+  return [...new Set(stops)].filter((stop) => stop >= low && stop <= high).sort((a, b) => a - b);
+}
+
+/**
+ * The setting that a text names, or null if the control has no such setting.
+ * @param {Control} control
+ * @param {string} text
+ */
+export function settingFrom(control, text) {
+  if ("options" in control) {
+    return control.options.includes(text) ? control.options.indexOf(text) : null;
+  }
+  const value = typedNumber(text);
+  const isWholeEnough = Number.isInteger(value) || !Number.isInteger(control.step);
+  return value >= control.low && value <= control.high && isWholeEnough ? value : null;
+}
 
 /**
  * @param {HTMLElement} row
  * @param {Choice} choice
  * @param {(setting: number) => void} changed
  */
-function addChoice(row, { name, options }, changed) {
-  const select = add(row, "select", { name, onchange: () => changed(select.selectedIndex) });
+function addChoice(row, { name, label, options }, changed) {
+  const onchange = () => changed(select.selectedIndex);
+  const select = add(row, "select", { name, ariaLabel: label, onchange });
   for (const textContent of options) add(select, "option", { textContent });
   return (/** @type {number} */ index) => select.selectedIndex = index;
 }
@@ -41,29 +98,42 @@ function addChoice(row, { name, options }, changed) {
  * @param {Slider} slider
  * @param {(setting: number) => void} changed
  */
-function addSlider(row, { name, label, unit, low, high, step }, changed) {
-  const shown = add(row, "span", { className: "setting", ariaHidden: "true" });
-  const input = add(row, "input", { type: "range", name, ariaLabel: label });
-  Object.assign(input, step ? { min: low, max: high, step } : { min: 0, max: LOG_STEPS, step: 1 });
+function addSlider(row, slider, changed) {
+  const { name, label, unit, low, high, step } = slider;
+  const stops = stopsOf(slider);
+  const reading = add(row, "span", { className: "reading" });
+  const field = add(reading, "input", { className: "setting", ariaLabel: `${label}, to type` });
+  reading.append(unit && ` ${unit}`);
+  const range = add(row, "input", {
+    type: "range",
+    name,
+    ariaLabel: label,
+    max: `${stops.length - 1}`,
+  });
+  const refusal = add(row, "span", { className: "refusal", role: "status" });
+  let shown = NaN;
 
   /** @param {number} value */
-  function write(value) {
-    shown.dataset.value = String(value);
-    input.ariaValueText = shown.textContent = `${short(value)} ${unit}`.trim();
+  function show(value) {
+    shown = value;
+    const gaps = stops.map((stop) => Math.abs(stop - value));
+    fill(range, gaps.indexOf(Math.min(...gaps)));
+    fill(field, short(value, 15));
+    field.size = Math.max(4, field.value.length);
+    field.dataset.value = String(value);
+    range.ariaValueText = `${field.value} ${unit}`.trim();
+    refusal.textContent = "";
   }
-  input.addEventListener("input", () => {
-    const position = input.valueAsNumber;
-    // Rounded here, so that the value shown is the value used.
-    const value = step
-      ? position
-      : Number((low * (high / low) ** (position / LOG_STEPS)).toPrecision(3));
-    write(value);
-    changed(value);
-  });
-  return (/** @type {number} */ value) => {
-    input.valueAsNumber = step ? value : LOG_STEPS * Math.log(value / low) / Math.log(high / low);
-    write(value);
+  range.oninput = () => changed(stops[range.valueAsNumber]);
+  field.onfocus = () => field.select();
+  field.onchange = () => {
+    const typed = settingFrom(slider, field.value);
+    if (typed !== null) return changed(typed);
+    show(shown);
+    const kind = Number.isInteger(step) ? "whole number" : "number";
+    refusal.textContent = `Type a ${kind} from ${short(low)} to ${short(high)}.`;
   };
+  return show;
 }
 
 /**
@@ -73,7 +143,7 @@ function addSlider(row, { name, label, unit, low, high, step }, changed) {
  * @returns {Handle}
  */
 export function addControl(parent, control, changed) {
-  const row = add(parent, "label");
+  const row = add(parent, "div", { className: "control" });
   add(row, "span", { textContent: control.label });
   const show = "options" in control
     ? addChoice(row, control, changed)

@@ -1,10 +1,10 @@
 // @ts-check
 /* Brings a page's explorers to life: ties each one's controls to what they change. */
 
-import { add, addButton, wake } from "../dom.js";
+import { add, addButton, offerState, wake } from "../dom.js";
 import { number } from "../text.js";
 import { addChart } from "./chart.js";
-import { addControl } from "./controls.js";
+import { addControl, settingFrom } from "./controls.js";
 import { addDiagram, areBroad } from "./diagram.js";
 import { evaluate } from "./model.js";
 
@@ -79,11 +79,7 @@ function start(explorer) {
     if (elementChoice?.options.includes(element)) {
       const { name, options } = elementChoice;
       const option = options.indexOf(element);
-      const press = () => {
-        handles[name].show(option);
-        change(name, option);
-      };
-      return { pressed: settings[name] === option, press };
+      return { pressed: settings[name] === option, press: () => change(name, option) };
     }
     const own = sliders.filter(({ changes }) => changes.includes(element)).map(({ name }) => name);
     if (!own.length) return undefined;
@@ -92,12 +88,13 @@ function start(explorer) {
     const next = own[(position + 1) % own.length];
     const press = () => {
       change(next, settings[next]);
-      handles[next].row.querySelector("input")?.focus({ preventScroll: true });
+      [...handles[next].row.querySelectorAll("input")].at(-1)?.focus({ preventScroll: true });
       handles[next].row.scrollIntoView({ block: "nearest" });
     };
     return { pressed: position >= 0, press };
   }
 
+  /** Everything on show follows from the settings, the controls included. */
   function update() {
     const { outputs, remark } = evaluate(explorer, settings);
     /** @type {Record<string, Outputs[]>} */
@@ -111,17 +108,46 @@ function start(explorer) {
       plots[i].draw(axis, sweeps[along], current);
     });
     for (const draw of drawings) draw(outputs, settings);
-    for (const { name } of sliders) handles[name].row.classList.toggle("in-use", name === inUse);
+    for (const [name, { row, show }] of Object.entries(handles)) {
+      show(settings[name]);
+      row.classList.toggle("in-use", name === inUse);
+    }
     fillReadouts(outputs, remark);
+    explorer.root.dispatchEvent(new Event("piece-changed"));
   }
 
   function reset() {
     for (const control of explorer.controls) {
       settings[control.name] = "options" in control ? 0 : control.value;
-      handles[control.name].show(settings[control.name]);
     }
     inUse = explorer.firstInUse;
     update();
+  }
+
+  /** @returns {Record<string, string>} Each control's setting, and the slider in use. */
+  function read() {
+    const texts = explorer.controls.map((control) => {
+      const setting = settings[control.name];
+      return [control.name, "options" in control ? control.options[setting] : String(setting)];
+    });
+    return { ...Object.fromEntries(texts), "in-use": inUse ?? "" };
+  }
+
+  /**
+   * Take what `read` gave. If any of it does not fit, nothing changes, and the result is false.
+   * @param {Record<string, string>} texts
+   */
+  function write(texts) {
+    const given = explorer.controls.map((c) => [c.name, settingFrom(c, texts[c.name] ?? "")]);
+    const slider = texts["in-use"] || null;
+    if (given.some(([, setting]) => setting === null)) return false;
+    if (slider !== explorer.firstInUse && !sliders.some(({ name }) => name === slider)) {
+      return false;
+    }
+    Object.assign(settings, Object.fromEntries(given));
+    inUse = slider;
+    update();
+    return true;
   }
 
   const live = wake(explorer.root);
@@ -134,17 +160,18 @@ function start(explorer) {
     add(board, "p", { className: "advice", textContent: "Click a shaded element to change it." });
   }
 
-  const panel = add(live, "div", { className: "controls" });
+  const bench = add(live, "div", { className: "bench" });
+  const panel = add(bench, "div", { className: "controls" });
   const handles = Object.fromEntries(explorer.controls.map((control) => {
     return [control.name, addControl(panel, control, (setting) => change(control.name, setting))];
   }));
   addButton(panel, "Reset to the example", reset);
 
-  // The first chart makes the point, so it comes before the numbers.
-  const plots = explorer.plots = explorer.charts.slice(0, 1).map((chart) => addChart(live, chart));
+  const charts = add(bench, "div", { className: "charts" });
+  const plots = explorer.plots = explorer.charts.map((chart) => addChart(charts, chart));
   const fillReadouts = addReadouts(live, explorer.readouts);
-  plots.push(...explorer.charts.slice(1).map((chart) => addChart(live, chart)));
   reset();
+  offerState(explorer.root, { read, write });
   performance.mark("explorer-awake");
 }
 

@@ -12,7 +12,7 @@ import { checkValues, MOST_LINES, MOST_NODES, Refusal } from "./network.js";
  * @property {string[][]} steps Each is its kind, and then the names of its lines.
  */
 
-export const ADDRESS_PREFIX = "#network=";
+const ADDRESS_PREFIX = "#network=";
 export const MOST_STEPS = 100;
 const LONGEST_ADDRESS = 60_000;
 const LONGEST_NAME = 24;
@@ -46,6 +46,14 @@ export function toAddress({ mesh, network, steps }) {
 }
 
 /**
+ * Whether an address is a network's, however damaged, and not a heading's.
+ * @param {string} address
+ */
+export function isMeantAsWork(address) {
+  return /^#net|=|%3d|.{80}/i.test(address) && !document.getElementById(address.slice(1));
+}
+
+/**
  * @param {unknown} condition
  * @returns {asserts condition}
  */
@@ -56,7 +64,7 @@ function demand(condition, reason = "It is damaged, or has been cut short.") {
 /** @param {string} address */
 function decoded(address) {
   const [text, sum] = address.slice(ADDRESS_PREFIX.length).split(".");
-  demand(sum === checkSum(text));
+  demand(address.startsWith(ADDRESS_PREFIX) && sum === checkSum(text));
   try {
     const base64 = text.replaceAll("-", "+").replaceAll("_", "/");
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));

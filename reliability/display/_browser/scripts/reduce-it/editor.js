@@ -1,8 +1,9 @@
 // @ts-check
 /* The form that changes the starting network: a value, a line or a node. */
 
-import { add, addButton } from "../dom.js";
+import { add, addButton, fill } from "../dom.js";
 import { lineNamed, symbolsOf, withLine, withoutLine, withoutNode, withValues } from "./network.js";
+import { typedNumber } from "../text.js";
 
 /** @typedef {import("./network.js").Network} Network */
 /**
@@ -13,15 +14,6 @@ import { lineNamed, symbolsOf, withLine, withoutLine, withoutNode, withValues } 
 
 /** @type {Record<string, string>} */
 const FIELD_LABELS = { p: "Reliability", λ: "λ (1/h)", μ: "μ (1/h)" };
-
-/**
- * A decimal comma is understood. Anything that is no number gives NaN, which no value may be.
- * @param {string} typed
- */
-function typedNumber(typed) {
-  const text = typed.trim().replace(",", ".").replace("−", "-");
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
-}
 
 /**
  * @param {Element} row
@@ -66,10 +58,15 @@ export function addEditor(parent, { change, offerPlaces }) {
   // This is no HTML form, because a notebook would not let one be submitted.
   fields.onkeydown = (event) => void (event.key === "Enter" && setValues());
 
+  const typedValues = () => [...fields.querySelectorAll("input")].map((i) => typedNumber(i.value));
+  const isAllSet = () =>
+    setButton.disabled || `${typedValues()}` === `${lineNamed(network, line.value).values}`;
+
   function setValues() {
     if (setButton.disabled) return;
-    const values = [...fields.querySelectorAll("input")].map((input) => typedNumber(input.value));
-    tell(change((old) => withValues(old, line.value, values), `Changed line ${line.value}.`));
+    tell(
+      change((old) => withValues(old, line.value, typedValues()), `Changed line ${line.value}.`),
+    );
   }
 
   const lineRow = add(box, "div", { className: "buttons" });
@@ -90,7 +87,7 @@ export function addEditor(parent, { change, offerPlaces }) {
   function showValues() {
     const values = lineNamed(network, line.value)?.values ?? [];
     setButton.disabled = removeButton.disabled = !values.length;
-    fields.querySelectorAll("input").forEach((input, i) => input.value = String(values[i] ?? ""));
+    fields.querySelectorAll("input").forEach((input, i) => fill(input, values[i] ?? ""));
   }
 
   /** @param {Network} shown */
@@ -100,7 +97,7 @@ export function addEditor(parent, { change, offerPlaces }) {
       fields.replaceChildren();
       for (const symbol of symbolsOf(shown)) {
         const label = add(fields, "label", { textContent: FIELD_LABELS[symbol] });
-        add(label, "input", { type: "text", autocomplete: "off", spellcheck: false });
+        add(label, "input", { type: "text", spellcheck: false });
       }
     }
     const hasGainedLine = shown.lines.length === network?.lines.length + 1;
@@ -116,6 +113,12 @@ export function addEditor(parent, { change, offerPlaces }) {
 
   return {
     show,
+    tell,
+    /** Set any value that has only been typed. The result is false if that was refused. */
+    finish() {
+      if (!isAllSet()) setValues();
+      return isAllSet();
+    },
     /** @param {string} name */
     chooseLine(name) {
       box.open = true;

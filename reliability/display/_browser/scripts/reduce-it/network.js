@@ -60,11 +60,11 @@ export function checkValues(network, { name, values }) {
   symbolsOf(network).forEach((symbol, i) => {
     const value = values[i];
     if (symbol === "p" && !(value >= 0 && value <= 1)) {
-      throw new Refusal(`The reliability of ${name} must be a number from 0 to 1.`);
+      throw new Refusal(`The reliability of line ${name} must be a number from 0 to 1.`);
     }
     if (symbol !== "p" && !(value >= LOWEST_RATE && value <= HIGHEST_RATE)) {
       const range = `from ${LOWEST_RATE} to ${HIGHEST_RATE} per hour`;
-      throw new Refusal(`The rate ${symbol} of ${name} must be a number ${range}.`);
+      throw new Refusal(`The rate ${symbol} of line ${name} must be a number ${range}.`);
     }
   });
 }

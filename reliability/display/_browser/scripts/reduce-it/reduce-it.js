@@ -1,9 +1,9 @@
 // @ts-check
 /* Reduce it yourself: the page's controls, and what each of them does. */
 
-import { ADDRESS_PREFIX, fromAddress, toAddress } from "./address.js";
+import { fromAddress, isMeantAsWork, toAddress } from "./address.js";
 import { downloadCsv, solveCommand } from "./csv.js";
-import { add, addButton, wake } from "../dom.js";
+import { add, addButton, offerState, wake } from "../dom.js";
 import { addDrawing } from "../drawing.js";
 import { addEditor } from "./editor.js";
 import { centreOf } from "../geometry.js";
@@ -93,10 +93,10 @@ export function start(root, { meshes, rulebook, ownsAddress }) {
   const buttons = add(live, "div", { className: "buttons" });
   const chooser = add(add(buttons, "label", { textContent: "Start from" }), "select", {
     ariaLabel: "Start from",
-    onchange: () => act(() => void session.open(freshWork(meshes[chooser.selectedIndex]))),
+    onchange: () => act(() => void session.open(startingWork(chooser.selectedIndex))),
   });
   for (const { title } of meshes) add(chooser, "option", { textContent: title });
-  const ownOption = add(chooser, "option", { textContent: "Your own network", disabled: true });
+  const ownOption = add(chooser, "option", { textContent: "Your own network" });
   const showScores = addScores(live);
   const status = add(live, "p", { className: "verdict", role: "status" });
   const draw = addDrawing(live);
@@ -110,18 +110,21 @@ export function start(root, { meshes, rulebook, ownsAddress }) {
     const move = session.papersMove;
     if (move) take(move);
   });
+  const papersNote = add(buttons, "span");
   const record = add(live, "div", { className: "record" });
-  const list = add(live, "details");
+  const list = add(live, "details", { className: "offers" });
   add(list, "summary", { textContent: "The possible steps, as a list" });
   const offers = add(list, "div", { className: "buttons", tabIndex: -1 });
   const editor = addEditor(live, { change, offerPlaces });
-  const sharing = add(live, "div", { className: "buttons" });
+  const sharing = add(live, "div", { className: "buttons sharing" });
   if (ownsAddress) addButton(sharing, "Copy a link", copyLink);
   addButton(sharing, "Download as CSV", download);
   const receipt = add(live, "p", { className: "reply", role: "status" });
 
-  /** @param {import("./session.js").Mesh} mesh */
-  function freshWork({ title, network }) {
+  /** @param {number} option */
+  function startingWork(option) {
+    if (option === ownOption.index) return fromAddress(session.ownWork?.address ?? "");
+    const { title, network } = meshes[option];
     return { mesh: title, network, steps: [] };
   }
 
@@ -205,7 +208,15 @@ export function start(root, { meshes, rulebook, ownsAddress }) {
     });
   }
 
+  /** What is taken away must be what the reader sees, typed values included. */
+  function isReadyToShare() {
+    if (editor.finish()) return true;
+    receipt.textContent = "Correct the value that you typed first.";
+    return false;
+  }
+
   async function copyLink() {
+    if (!isReadyToShare()) return;
     history.replaceState(null, "", toAddress(session.work));
     try {
       await navigator.clipboard.writeText(location.href);
@@ -216,6 +227,7 @@ export function start(root, { meshes, rulebook, ownsAddress }) {
   }
 
   function download() {
+    if (!isReadyToShare()) return;
     const { network } = session.state;
     if (!hasPath(network)) {
       receipt.textContent = "Join the terminals first: there is nothing to solve yet.";
@@ -315,15 +327,16 @@ export function start(root, { meshes, rulebook, ownsAddress }) {
     const { network, steps } = session.state;
     const moves = movesIn(session.stage.network);
     const markers = markersFor(moves, notice);
-    const mesh = session.mesh;
-    const isAsInTheBook = JSON.stringify(mesh?.network) === JSON.stringify(network);
-    chooser.selectedIndex = mesh && isAsInTheBook ? meshes.indexOf(mesh) : ownOption.index;
+    const { mesh, snapshot } = session;
+    chooser.selectedIndex = mesh && !snapshot.isOwn ? meshes.indexOf(mesh) : ownOption.index;
+    ownOption.disabled = !session.ownWork;
     showScores(network, steps);
     showCircuit(markers, notice);
     showRecord();
     editor.show(network);
 
     status.textContent = notice.text ?? guidance(session, moves);
+    if (notice.places) addButton(status, "Cancel", () => editor.tell(act(() => {})));
     const isDone = !notice.text && isReduced(session.stage.network);
     status.dataset.kind = notice.isProblem ? "problem" : isDone ? "done" : "";
     const hadFocus = offers.contains(document.activeElement);
@@ -335,13 +348,15 @@ export function start(root, { meshes, rulebook, ownsAddress }) {
     restartButton.disabled = !steps.length;
     papersButton.hidden = !session.recipes.length;
     papersButton.disabled = !session.papersMove;
+    const hasLeftThePaper = session.recipes.length && !session.papersMove && moves.length;
+    papersNote.textContent = hasLeftThePaper
+      ? "No step of the paper fits this circuit. Undo to rejoin it."
+      : "";
     receipt.textContent = "";
   }
 
   function followAddress() {
-    if (location.hash === toAddress(session.work)) return;
-    // Any other address is that of a heading.
-    if (!location.hash.startsWith(ADDRESS_PREFIX.slice(0, -1))) return;
+    if (location.hash === toAddress(session.work) || !isMeantAsWork(location.hash)) return;
     act(() => {
       try {
         const problem = session.open(fromAddress(location.hash));
@@ -358,8 +373,17 @@ export function start(root, { meshes, rulebook, ownsAddress }) {
 
   show({});
   if (!ownsAddress) return;
+  offerState(root, {
+    read: () => session.read(),
+    write(snapshots) {
+      session.write(snapshots);
+      show({});
+    },
+  });
+  const isFirstVisit = session.state === session.untouched;
   followAddress();
-  session.past.length = 0; // nobody has seen the mesh that a link replaced
+  if (isFirstVisit) session.past.length = 0; // nobody has seen the mesh that a link replaced
   undoButton.disabled = !session.canUndo;
   addEventListener("hashchange", followAddress);
+  addEventListener("pageshow", ({ persisted }) => persisted && followAddress());
 }

@@ -76,11 +76,26 @@ function placeForCentre(rest, corners) {
 }
 
 /**
- * A compiled formula lacks the package's special cases at 0 and 1, but it tends to them.
- * @param {number} p
+ * A compiled formula lacks the package's special cases at 0 and 1, but it tends to them. So it is
+ * tried near those ends and far nearer, and a quantity that runs to 0, 1 or ∞ is given as that.
+ * @param {Rule} rule
+ * @param {number[]} reliabilities
+ * @param {Map<string, Line>} roles
  */
-function offTheEnds(p) {
-  return Math.max(1e-50, Math.min(1 - Number.EPSILON / 2, p));
+function calculateInTheLimit(rule, reliabilities, roles) {
+  /** @type {(nearZero: number, nearOne: number) => number[]} */
+  const offTheEnds = (nearZero, nearOne) =>
+    reliabilities.map((p) => p === 1 ? nearOne : Math.max(p || nearZero, 1e-50));
+  const { quantities, warning } = calculate(rule, offTheEnds(1e-50, 1 - 2 ** -53), roles);
+  if (reliabilities.every((p) => p > 0 && p < 1)) return { quantities, warning };
+  const [farther] = rule.formula(...offTheEnds(1e-40, 1 - 2 ** -43));
+  for (const [name, value] of Object.entries(quantities)) {
+    const isProbability = /^p /i.test(name);
+    if (value < farther[name] / 3) quantities[name] = 0;
+    else if (isProbability && 1 - value < (1 - farther[name]) / 3) quantities[name] = 1;
+    else if (!isProbability && value > 3 * farther[name]) quantities[name] = Infinity;
+  }
+  return { quantities, warning: "A line is at exactly 0 or 1, so these are the formula’s limits." };
 }
 
 /** @param {number} count */
@@ -138,10 +153,8 @@ export function takeStep({ network, names: earlierNames }, move, rules, recipes 
     roles.forEach((role, i) => taken.roles.set(role, went[i]));
     taken.corners = { a, b, c };
     const values = went.flatMap((line) => line.values);
-    Object.assign(
-      taken,
-      calculate(rule, network.repair ? values : values.map(offTheEnds), taken.roles),
-    );
+    const working = network.repair ? calculate : calculateInTheLimit;
+    Object.assign(taken, working(rule, values, taken.roles));
   }
 
   if (move.kind === "series" || move.kind === "parallel") {

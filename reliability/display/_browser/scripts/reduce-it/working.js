@@ -56,6 +56,7 @@ function termAt(step, place) {
 
 /** @param {Term} term */
 function figureOf({ symbol, value }) {
+  if (value === Infinity) return "∞";
   return symbol.toLowerCase() === "p" ? probability(value, 5) : short(value, 5);
 }
 
