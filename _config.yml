@@ -41,6 +41,7 @@ sphinx:
     reference: book/_ext
     repository: book/_ext
     running: book/_ext
+    search_excerpts: book/_ext
     stamp: book/_ext
     static_site: book/_ext
   config:

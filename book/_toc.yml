@@ -40,6 +40,7 @@ parts:
       - file: handout
   - caption: Reference
     chapters:
+      - file: install
       - file: package
       - file: network-file
       - file: glossary

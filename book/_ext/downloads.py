@@ -1,6 +1,7 @@
 """What a reader takes away from the site: the package, the PDF, notebooks and results."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 from typing import Any
@@ -10,9 +11,35 @@ from package_wheel import WHEEL_NAME, write_wheel
 from result_files import FOLDER
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.util.docutils import SphinxDirective
 
 PDF_NAME = "delta-star-reliability.pdf"
 _PLACE_FOR_THE_PDF = "<!-- the PDF, once there is one -->"
+_GUIDE = "install"
+#: What a reader types, for the guide and for the top of each notebook.
+_COMMANDS = {
+    "install": "python3 -m venv book-env\n"
+    f"book-env/bin/pip install {WHEEL_NAME} jupyterlab pandas scipy",
+    "open": "book-env/bin/jupyter lab",
+    "solve": "book-env/bin/python -m reliability solve network.csv --source A --target B",
+}
+_NOTEBOOK_LINKS = re.compile(r'<p class="downloads">.*?</p>')
+
+
+class Commands(SphinxDirective):
+    """One step's commands, for each kind of computer."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        commands = _COMMANDS[self.arguments[0]]
+        on_windows = commands.replace("python3", "py").replace("/bin/", "\\Scripts\\")
+        return [
+            nodes.paragraph(text="On Linux or macOS:"),
+            nodes.literal_block(commands, commands, language="bash"),
+            nodes.paragraph(text="On Windows:"),
+            nodes.literal_block(on_windows, on_windows, language="text"),
+        ]
 
 
 def how_to_run() -> str:
@@ -23,9 +50,8 @@ link *Python package* at the top of the book's sidebar. Put it in one folder wit
 type there:
 
 ```bash
-python3 -m venv book-env
-book-env/bin/pip install {WHEEL_NAME} jupyterlab pandas scipy
-book-env/bin/jupyter lab
+{_COMMANDS["install"]}
+{_COMMANDS["open"]}
 ```
 
 On Windows, write `py` for `python3`, and `book-env\\Scripts\\` for `book-env/bin/`.
@@ -52,6 +78,9 @@ def _add_links(
     *top, contents = context["sidebars"]
     context["sidebars"] = [*top, "downloads.html", contents]
     context.update(wheel=WHEEL_NAME, place_for_the_pdf=_PLACE_FOR_THE_PDF)
+    if "body" in context and _GUIDE in app.env.found_docs:
+        link = f'<a class="downloads" href="{_GUIDE}.html">how to open them</a>'
+        context["body"] = _NOTEBOOK_LINKS.sub(rf"\g<0>{link}", context["body"])
 
 
 def _write_files(app: Sphinx, error: Exception | None) -> None:
@@ -74,6 +103,7 @@ def _write_files(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     app.setup_extension("citing")
     app.setup_extension("result_files")
+    app.add_directive("commands", Commands)
     app.connect("config-inited", _add_templates)
     app.connect("html-page-context", _add_links)
     app.connect("build-finished", _write_files, priority=600)  # after the notebooks are written

@@ -1,17 +1,31 @@
 """Every page, as a reader gets it."""
 
+import io
 import re
 
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from book._ext.pdf import print_book
-from tests.book.pages import PAGES, PAPERS, SITE
+from tests.book.pages import CHAPTERS, PAGES, PAPERS, SITE, built
 
 _UNFOLD = """document.querySelectorAll(".toggle-hidden")
   .forEach((solution) => solution.classList.remove("toggle-hidden"))"""
 _BEGIN_OUT_OF_SIGHT = """[...document.querySelectorAll("div.math mjx-math")]
   .filter((equation) => equation.getBoundingClientRect().left < 0).length"""
+_SMALLEST_LABEL = """Math.min(...[...document.querySelectorAll("figure .panels text")]
+  .filter((text) => text.checkVisibility({ visibilityProperty: true }))
+  .map((text) => {
+    const { a, b } = text.getScreenCTM();
+    return Math.hypot(a, b) * parseFloat(getComputedStyle(text).fontSize);
+  }))"""
+_AS_BYTES = """(element, property) => {
+  const canvas = new OffscreenCanvas(1, 1).getContext("2d");
+  canvas.fillStyle = getComputedStyle(element)[property];
+  canvas.fillRect(0, 0, 1, 1);
+  return [...canvas.getImageData(0, 0, 1, 1).data];
+}"""
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -43,6 +57,70 @@ def test_a_table_fades_at_its_edge_only_while_more_is_out_of_sight(visit):
     expect(box).to_have_css("mask-image", "none")
 
 
+def test_a_solution_opens_wherever_its_title_is_clicked(visit):
+    page = visit("bounds")
+    solution = page.locator(".solution").nth(1)
+    title = solution.locator(".admonition-title")
+    for clicks, share in enumerate([0.02, 0.1, 0.2, 0.3, 0.5, 0.9, 0.97], 1):
+        title.scroll_into_view_if_needed()
+        box = title.bounding_box()
+        page.mouse.click(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+        expect(page.locator(".solution:not(.toggle-hidden)")).to_have_count(clicks % 2)
+        assert "#" not in page.url
+    expect(solution).not_to_contain_class("toggle-hidden")
+
+
+def test_a_wide_table_keeps_the_names_of_its_rows_in_sight(visit):
+    page = visit("which-method", width=390)
+    box = page.locator("figure:has-text('Table 9.1') .scrolls")
+    assert box.evaluate("(box) => { box.scrollTo(box.scrollWidth, 0); return box.scrollLeft }") > 0
+    box.scroll_into_view_if_needed()
+    for cell in ("td:first-child", "td:last-child"):
+        expect(box.locator(cell).first).to_be_in_viewport(ratio=0.9)
+
+
+def test_a_figures_labels_can_be_read_on_a_phone(visit):
+    page = visit("kovalev-serdyuk", width=390)
+    assert page.evaluate(_SMALLEST_LABEL) >= 10.5
+
+
+def test_what_can_be_clicked_stands_out_in_the_dark(visit):
+    page = visit("vasiliu", color_scheme="dark")
+    fill = page.locator(".explorer [role=button] > .box").first.evaluate(_AS_BYTES, "fill")
+    paper = page.locator("body").evaluate(_AS_BYTES, "backgroundColor")
+    assert max(abs(a - b) for a, b in zip(fill, paper, strict=True)) > 80
+
+
+@pytest.mark.parametrize("name", ["formula-sheet", "handout", "primer"])
+def test_a_page_prints_the_same_from_either_theme(visit, name):
+    page, colours = visit(name), {}
+    for theme in ("light", "dark"):
+        page.evaluate("(theme) => document.documentElement.dataset.theme = theme", theme)
+        pages = PdfReader(io.BytesIO(page.pdf(print_background=True, page_ranges="1-2"))).pages
+        drawing = b"\n".join(each.get_contents().get_data() for each in pages)
+        colours[theme] = set(re.findall(rb"([\d.]+ [\d.]+ [\d.]+) (?:rg|RG)", drawing))
+        expect(page.locator("html")).to_have_attribute("data-theme", theme)
+    assert colours["dark"] == colours["light"] >= {b"0 0 0", b"1 1 1"}
+
+
+@pytest.mark.parametrize("route", ["disk", "server"])
+def test_the_search_shows_prose_with_its_formulas_typeset(visit, served, route):
+    page = visit("search", served if route == "server" else None, anchor="?q=minimal+cuts")
+    expect(page.locator(".search-summary")).to_contain_text("Search finished", timeout=30_000)
+    excerpts = page.locator("ul.search .context")
+    assert excerpts.count() == page.locator("ul.search li").count() > 5
+    expect(excerpts.locator(".math:not(:has(mjx-container))")).to_have_count(0, timeout=30_000)
+    assert excerpts.locator("mjx-container").count() > 0
+    texts = excerpts.all_inner_texts()
+    assert not [text for text in texts if re.search(r"\\|Contents|Notebooks:", text)]
+    assert sum("minimal cut" in text.lower() for text in texts) > len(texts) / 2
+
+    form = page.locator(".bd-search-container form")
+    icon, field = form.locator("i").bounding_box(), form.locator("input")
+    padding = field.evaluate("(field) => parseFloat(getComputedStyle(field).paddingLeft)")
+    assert icon["x"] + icon["width"] < field.bounding_box()["x"] + padding
+
+
 def test_the_menu_opens_on_a_phone_and_a_solution_unfolds(visit):
     page = visit("primer", width=390)
     solution = page.locator(".solution").first
@@ -50,7 +128,7 @@ def test_the_menu_opens_on_a_phone_and_a_solution_unfolds(visit):
     solution.locator(".admonition-title").click()
     expect(solution).not_to_contain_class("toggle-hidden")
     page.locator(".primary-toggle").last.click()
-    expect(page.locator(".bd-sidebar-primary").get_by_text("Errata")).to_be_in_viewport()
+    expect(page.locator(".bd-sidebar-primary [href='vasiliu.html']")).to_be_in_viewport()
 
 
 @pytest.mark.parametrize("name", PAPERS)
@@ -88,6 +166,12 @@ def test_a_click_saves_a_notebook_or_the_package(visit, served, route):
             link.click()
         assert download.value.suggested_filename == file.name
         assert download.value.path().read_bytes() == file.read_bytes()
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_the_guide_to_installing_is_linked_beside_the_notebooks_and_the_package(name):
+    for beside in ("p.downloads + a", ".site-downloads a"):
+        assert built(name).select(f"{beside}[href='install.html']")
 
 
 def test_the_search_button_is_named_by_what_it_shows(visit):
