@@ -6,7 +6,7 @@ PYTEST := $(BIN)/pytest --numprocesses=logical --maxprocesses=8 --dist=worksteal
 # Notebook kernels are found through PATH, and must be this environment's.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book test test-package test-cases lint lint-scripts lab pdf sheets check-release check-install benchmark clean
+.PHONY: book test test-package test-cases test-browsers lint lint-scripts lab pdf sheets check-release check-install benchmark clean
 
 # book/_ext/stamp.py decides which pages must run again.
 book: $(INSTALLED)
@@ -21,6 +21,11 @@ test-package: $(INSTALLED)
 # Only the networks in the folders that RELIABILITY_CASES names.
 test-cases: $(INSTALLED)
 	$(PYTEST) tests/test_cases.py
+
+# The main paths in Firefox, WebKit and Chromium, and axe-core on every page. Only this installs their drivers.
+test-browsers: book
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[browsers]'
+	$(PYTEST) --dist=loadgroup tests/browsers
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
