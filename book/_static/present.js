@@ -118,6 +118,8 @@
     screen.requestFullscreen?.().catch(() => {});
     // On a full screen, Escape goes to the browser and not to the dialog.
     screen.onfullscreenchange = () => document.fullscreenElement || dialog.close();
+    // Otherwise Sphinx takes that key for itself, unless a button or a field has the focus.
+    addEventListener("keydown", ({ key }) => key === "Escape" && dialog.close(), { signal });
     let hasFollowedALink = false;
     dialog.onclick = ({ target }) => {
       hasFollowedALink = target instanceof Element && Boolean(target.closest(".prompter a"));
