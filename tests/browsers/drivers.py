@@ -141,5 +141,6 @@ def webkit(folder):
         }
         service = WebKitService(_program("WebKitWebDriver"), env=environment)
         with webdriver.WebKitGTK(webdriver.WebKitGTKOptions(), service) as driver:
+            driver.command_executor.client_config.timeout = 3 * PATIENCE  # it has none by default
             driver.set_window_size(WIDTH, HEIGHT)
             yield Browser(driver, folder)

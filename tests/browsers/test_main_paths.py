@@ -84,6 +84,8 @@ def test_formulas_a_slider_a_typed_value_a_solution_and_a_projector(reader, serv
     assert not reader.value("document.querySelector('.solution').matches('.toggle-hidden')")
 
     top = "Math.round(document.querySelector('.explorer').getBoundingClientRect().top)"
+    # An iPhone has no full screen, and WebKit's driver hangs on leaving one on a bare X display.
+    reader.run("if (navigator.vendor.includes('Apple')) delete Element.prototype.requestFullscreen")
     present = reader.find(".explorer .present")
     place = reader.value(top)
     present.click()
