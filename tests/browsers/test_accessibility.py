@@ -17,6 +17,8 @@ _LIGHTEN = """() => {
   document.querySelectorAll("[role=img] svg").forEach((drawing) => drawing.replaceChildren());
 }"""
 _RULES_OF_COLOUR = ["color-contrast", "link-in-text-block"]
+# A page on disk may not fetch its own style sheets.
+_SETTINGS = {"preload": False, "resultTypes": ["violations"]}
 
 
 def violations(page, context=None):
@@ -26,7 +28,7 @@ def violations(page, context=None):
     found = []
     for theme, options in (("light", {}), ("dark", {"runOnly": _RULES_OF_COLOUR})):
         page.evaluate("(theme) => document.documentElement.dataset.theme = theme", theme)
-        results = Axe().run(page, context, options | {"resultTypes": ["violations"]})
+        results = Axe().run(page, context, options | _SETTINGS)
         found += [
             (theme, rule["id"], node["html"][:150], node["failureSummary"])
             for rule in results.response["violations"]
