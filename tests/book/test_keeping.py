@@ -15,7 +15,8 @@ PREPARED = (
 )
 _REFUSE_TO_STORE = """const { setItem } = Storage.prototype;
 Storage.prototype.setItem = function (...entry) {
-  if (this === sessionStorage) throw new DOMException("It is full", "QuotaExceededError");
+  // The theme's own script cannot bear a refusal, so only our keys get one.
+  if (entry[0].includes("#")) throw new DOMException("It is full", "QuotaExceededError");
   setItem.apply(this, entry);
 }"""
 

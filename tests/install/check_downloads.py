@@ -1,13 +1,16 @@
 """A student who has only the site can run its notebooks. This installs from the network."""
 
+import contextlib
 import json
 import os
 import re
 import shutil
 import subprocess
 import sys
+import time
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
+from urllib.error import URLError
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
@@ -49,6 +52,16 @@ def open_the_lab(command, folder, terminal):
     return subprocess.Popen(f"exec {command}", stderr=subprocess.PIPE, **terminal)
 
 
+def files_listed(address):
+    """JupyterLab prints its address a little before it listens there."""
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(240):
+        with contextlib.suppress(URLError), direct.open(address, timeout=120) as listing:
+            return [file["name"] for file in json.load(listing)["content"]]
+        time.sleep(0.5)
+    raise TimeoutError("JupyterLab never answered")
+
+
 def test_the_guides_commands_are_enough_to_run_every_notebook(tmp_path):
     folder, terminal = tmp_path, set_up(tmp_path)
     *setting_up, start_lab, solve = commands_on_the_guide()
@@ -59,9 +72,7 @@ def test_the_guides_commands_are_enough_to_run_every_notebook(tmp_path):
         try:
             addresses = (re.search(r"(http://\S+)/lab(\?token=\w+)", line) for line in lab.stderr)
             server, token = next(filter(None, addresses)).groups()
-            direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-            with direct.open(f"{server}/api/contents{token}", timeout=120) as listing:
-                assert "primer.ipynb" in [file["name"] for file in json.load(listing)["content"]]
+            assert "primer.ipynb" in files_listed(f"{server}/api/contents{token}")
         finally:
             lab.kill()
 
