@@ -1,6 +1,6 @@
 """The form of a decision diagram: a level for each element, and where each state leads."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from numpy.typing import NDArray
@@ -32,3 +32,14 @@ class Level(NamedTuple):
 #: The levels from the first decision, which has one state, to the last, which leads only to
 #: outcomes. If no path joins the terminals there are no levels.
 Diagram: TypeAlias = Sequence[Level]
+
+
+class Entrance(NamedTuple):
+    """Where a node first appears, in a diagram that serves every node as the target."""
+
+    node: Hashable
+    depth: int
+    #: The states of that level in which no target is chosen yet.
+    unchosen: Array
+    #: Their copies in which this node is the target.
+    chosen: Array

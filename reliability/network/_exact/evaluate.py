@@ -5,14 +5,16 @@ inner functions treat all alike: each reliability and unreliability is a row wit
 each case, of floats or else of Python objects such as fractions and symbols.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+import itertools
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
 from ..._core.numbers import Result, clip, is_symbolic, plain
 from .._values import Chance
-from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram
+from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram, Entrance
 
 # The most numbers that one pass over the diagram holds; further cases wait for the next pass.
 _PASS_SIZE = 1 << 20
@@ -25,7 +27,7 @@ def probability(diagram: Diagram, chances: Sequence[Chance], outcome: int) -> Re
     """
     widest = max((level.size for level in diagram), default=1)
     measure = partial(probability_of_rows, diagram, outcome=outcome)
-    result = _in_passes(measure, chances, states_held=widest)
+    result = in_passes(measure, chances, states_held=widest)
     if result.dtype == float:  # below the normal doubles, rounding has taken over
         result[result < np.finfo(float).tiny] = 0
     return clip(plain(result), 0, 1)
@@ -35,10 +37,10 @@ def importances(diagram: Diagram, chances: Sequence[Chance]) -> list[Result]:
     """For each element, the probability that it alone decides the outcome."""
     all_states = sum(level.size for level in diagram) or 1
     measure = partial(_importances_of_rows, diagram, symbolic=is_symbolic(chances[0].reliability))
-    return [plain(each) for each in _in_passes(measure, chances, states_held=all_states)]
+    return [plain(each) for each in in_passes(measure, chances, states_held=all_states)]
 
 
-def _in_passes(
+def in_passes(
     measure: Callable[[list[Chance]], Array], chances: Sequence[Chance], states_held: int
 ) -> Array:
     """Apply a measure to the chances as rows, and give its cases the shape of the input.
@@ -50,7 +52,8 @@ def _in_passes(
         isinstance(chance.reliability, float) for chance in chances
     )
     # The axes are the element, p or q, and the case.
-    table = np.array(chances, dtype=float if in_floats else object).reshape(len(chances), 2, -1)
+    double = complex if np.iscomplexobj(sample) else float
+    table = np.array(chances, dtype=double if in_floats else object).reshape(len(chances), 2, -1)
     case_count, cases_per_pass = table.shape[2], max(1, _PASS_SIZE // states_held)
     passes = []
     for first in range(0, max(case_count, 1), cases_per_pass):  # an empty array gets a pass too
@@ -116,18 +119,50 @@ def _gains(diagram: Diagram, rows: Sequence[Chance], symbolic: bool) -> list[Arr
     return gains[::-1]
 
 
+def _downwards(diagram: Diagram, rows: Sequence[Chance]) -> Iterator[Array]:
+    """For each level from the top, the probability of reaching each outcome and each state."""
+    reached = _zeros(FIRST_STATE + diagram[0].size, rows)
+    reached[FIRST_STATE] = 1
+    yield reached
+    for (element, on_failure, on_success), following in itertools.pairwise(diagram):
+        p, q = rows[element]
+        here = reached[FIRST_STATE:]
+        reached = np.concatenate([reached[:FIRST_STATE], _zeros(following.size, rows)])
+        np.add.at(reached, on_failure, here * q)
+        np.add.at(reached, on_success, here * p)
+        yield reached
+
+
 def _importances_of_rows(diagram: Diagram, rows: Sequence[Chance], symbolic: bool) -> Array:
     """An element's importance is its gain in each state, times the chance to reach that state."""
     result = _zeros(len(rows), rows)  # an element on no path has no level, and stays at 0
-    reached = np.ones_like(_zeros(1, rows))
-    for depth, gain in enumerate(_gains(diagram, rows, symbolic)):
-        element, on_failure, on_success = diagram[depth]
-        result[element] = (reached * gain).sum(axis=0)
-
-        p, q = rows[element]
-        next_size = diagram[depth + 1].size if depth + 1 < len(diagram) else 0
-        arriving = _zeros(FIRST_STATE + next_size, rows)
-        np.add.at(arriving, on_failure, reached * q)
-        np.add.at(arriving, on_success, reached * p)
-        reached = arriving[FIRST_STATE:]
+    gains = _gains(diagram, rows, symbolic)
+    for level, gain, reached in zip(diagram, gains, _downwards(diagram, rows), strict=False):
+        result[level.element] = (reached[FIRST_STATE:] * gain).sum(axis=0)
     return result
+
+
+def chances_of_nodes(
+    diagram: Diagram, entrances: Sequence[Entrance], rows: Sequence[Chance]
+) -> dict[Hashable, Chance]:
+    """Each node's chance to be joined to the source, and not to be.
+
+    Each is a sum over the states in which the node enters: the chance to get there, times that of
+    the outcome from there with this node as the target. Nothing is subtracted.
+    """
+    entering: dict[int, list[Entrance]] = defaultdict(list)
+    for entrance in entrances:
+        entering[entrance.depth].append(entrance)
+    arrivals = {
+        entrance.node: (reached[FAILED].copy(), reached[FIRST_STATE + entrance.unchosen])
+        for depth, reached in enumerate(_downwards(diagram, rows))
+        for entrance in entering[depth]
+    }
+    found = {}
+    outcomes = zip(_upwards(diagram, rows, WORKS), _upwards(diagram, rows, FAILED), strict=True)
+    for height, onwards in enumerate(outcomes):
+        for node, _, _, chosen in entering[len(diagram) - height]:
+            source_lost, arrival = arrivals[node]
+            p, q = ((arrival * each[FIRST_STATE + chosen]).sum(axis=0) for each in onwards)
+            found[node] = Chance(p, source_lost + q)
+    return found

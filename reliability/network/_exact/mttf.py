@@ -1,7 +1,7 @@
 """The mean time to failure without repair: the integral of the reliability over all time."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -26,24 +26,29 @@ _LOWEST_RATE, _HIGHEST_RATE, _WIDEST_RATIO = 1e-305, 1e305, 1e305
 
 def mean_time_to_failure(diagram: Diagram, rates: Sequence[Result]) -> Result:
     """For checked failure rates of one kind, by the method that suits that kind."""
+
+    def in_floats(*case: float) -> float:
+        return float(mean_lives(lambda chances: probability(diagram, chances, WORKS), case))
+
     if isinstance(rates[0], np.ndarray):
-        return np.vectorize(lambda *case: _numerically(diagram, case), otypes=[float])(*rates)
+        return np.vectorize(in_floats, otypes=[float])(*rates)
     if all(isinstance(rate, float | int) for rate in rates):
-        return _numerically(diagram, rates)
+        return in_floats(*rates)
     return _term_by_term(diagram, rates)
 
 
-def _numerically(diagram: Diagram, rates: Sequence[float]) -> float:
-    """The trapezoid rule in x, where t = exp(x - exp(-x)) / Σλ.
+def mean_lives(reliability: Callable[[list[Chance]], Result], rates: Sequence[float]) -> Array:
+    """The integral of each reliability that the function gives, for one load or for many.
+
+    It is the trapezoid rule in x, where t = exp(x - exp(-x)) / Σλ.
 
     R(t) is a sum of exponentials, so on a logarithmic scale of time the rule doubles its digits
     whenever the step is halved. The term exp(-x) shortens the tail towards t = 0.
     """
     in_the_end = [Chance(0.0, 1.0) if rate else Chance(1.0, 0.0) for rate in rates]
-    if probability(diagram, in_the_end, WORKS):
-        return math.inf
-    if not diagram:
-        return 0.0
+    never_fails = np.asarray(reliability(in_the_end)) > 0
+    if never_fails.all() or not np.any(reliability([Chance(1.0, 0.0)] * len(rates))):
+        return np.where(never_fails, math.inf, 0)
     total_rate, lowest_rate = sum(rates), min(rate for rate in rates if rate)
     if lowest_rate < _LOWEST_RATE or total_rate > min(_HIGHEST_RATE, _WIDEST_RATIO * lowest_rate):
         raise ValueError(
@@ -52,20 +57,20 @@ def _numerically(diagram: Diagram, rates: Sequence[float]) -> float:
         )
     last_x = math.log(_MEAN_LIVES * total_rate / lowest_rate) + 1
 
-    def rectangles(first_x: float, step: float) -> float:
+    def rectangles(first_x: float, step: float) -> Array:
         x = np.arange(first_x, last_x, step)
         t = np.exp(x - np.exp(-x)) / total_rate
-        reliability = probability(diagram, [Chance(*survival(rate * t)) for rate in rates], WORKS)
+        then = reliability([Chance(*survival(rate * t)) for rate in rates])
         # dt = t (1 + exp(-x)) dx. The ends need no half weight, since this vanishes at both.
-        return step * float(np.sum(reliability * t * (1 + np.exp(-x))))
+        return np.asarray(step * np.sum(then * t * (1 + np.exp(-x)), axis=-1))
 
     step = 0.5
     coarse = rectangles(_FIRST_X, step)
     for _ in range(_MOST_HALVINGS):
         midpoints = rectangles(_FIRST_X + step / 2, step)
         fine = (coarse + midpoints) / 2
-        if abs(fine - coarse) <= _AGREEMENT * fine:
-            return fine
+        if np.all(never_fails | (abs(fine - coarse) <= _AGREEMENT * fine)):
+            return np.where(never_fails, math.inf, fine)
         coarse, step = fine, step / 2
     raise ValueError("the integral for the mean time to failure does not settle for these rates")
 

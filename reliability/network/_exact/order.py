@@ -2,14 +2,17 @@
 
 Its work grows exponentially with the frontier: the nodes that have some of their lines
 decided and some not. A greedy rule keeps the frontier narrow. It is tried from up to four
-starting nodes, and the order that promises the fewest states wins.
+starting nodes, and the order that promises the fewest states wins. That rule opens all of a node's
+lines at once, which is fatal at a busbar with many. So where it does badly, a second is tried.
 
 Nodes go by numbers here, given in the order of their names, so that the result depends on the
 graph and its names and never on the order of the rows.
 """
 
 import heapq
+import itertools
 from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable
 from typing import NamedTuple, TypeAlias
 
 import networkx as nx
@@ -22,6 +25,8 @@ Line: TypeAlias = tuple[int, int]
 _STATES_PER_NODE = 3
 # A wider frontier is hopeless anyway, and would only make the estimate slow.
 _WIDEST_COUNTED = 100
+# With no more states than this for each line, an order is not worth improving.
+_FEW_STATES = 1000
 
 
 class _Candidate(NamedTuple):
@@ -87,6 +92,40 @@ def _greedy_lines(graph: nx.Graph, start: int) -> list[Line]:
     return lines
 
 
+def _lines_back(graph: nx.Graph, start: int) -> list[Line]:
+    """Visit one node at a time, and decide only its lines back to the nodes already visited.
+
+    The next is the node that widens the frontier least, and of those the one seen last. So one
+    branch of a busbar is followed to its end before the next is opened.
+    """
+    unvisited = {node: set(near) for node, near in graph.adjacency()}
+    visited: dict[int, int] = {}
+    # For each node, how many frontier nodes wait for it alone.
+    frees = Counter[int]()
+    queue, sightings = [(0, 0, start)], itertools.count(1)
+    lines: list[Line] = []
+
+    def growth(node: int) -> int:
+        return bool(unvisited[node]) - frees[node]
+
+    while queue:
+        *_, node = heapq.heappop(queue)  # growth only falls, so a node's newest entry comes first
+        if node in visited:
+            continue
+        visited[node] = len(visited)
+        behind = sorted((n for n in graph[node] if n in visited), key=visited.__getitem__)
+        lines += [(other, node) for other in behind]
+        for other in graph[node]:
+            unvisited[other].discard(node)
+        awaited = [
+            n for each in (node, *behind) if len(unvisited[each]) == 1 for n in unvisited[each]
+        ]
+        frees.update(awaited)
+        for other in (*sorted(unvisited[node]), *awaited):
+            heapq.heappush(queue, (growth(other), -next(sightings), other))
+    return lines
+
+
 def _estimated_states(lines: list[Line], terminals: tuple[int, int]) -> int:
     """A guess at the size of the diagram, good only for comparing orders."""
     lines_left = Counter(node for line in lines for node in line)
@@ -115,16 +154,33 @@ def _best_lines(graph: nx.Graph, source: int, target: int) -> list[Line]:
     one_end = _farthest(graph, source)
     other_end = _farthest(graph, one_end)
     starts = dict.fromkeys((source, target, one_end, other_end))  # each only once
-    orders = (_greedy_lines(graph, start) for start in starts)
-    return min(orders, key=lambda lines: _estimated_states(lines, (source, target)))
+
+    def best(orders: Iterable[list[Line]]) -> tuple[int, list[Line]]:
+        estimates = ((_estimated_states(lines, (source, target)), lines) for lines in orders)
+        return min(estimates, key=lambda estimate: estimate[0])
+
+    states, lines = best(_greedy_lines(graph, start) for start in starts)
+    if states > _FEW_STATES * len(lines):
+        _, lines = best([lines, _lines_back(graph, source)])
+    return lines
 
 
 def sweep_order(network: Network) -> list[Element]:
-    """The elements that matter, each failing node just before its first line."""
-    elements = sorted(on_some_path(network), key=lambda element: repr(element.name))
-    if not elements:
+    """The elements that matter, in the order in which to decide them."""
+    useful = on_some_path(network)
+    if not useful:
         return []
-    number = {node: i for i, node in enumerate(sorted(network.nodes, key=repr))}
+    # Several sources stay apart: as one node they would pull distant lines into the frontier.
+    nodes = {node for element in useful for node in nodes_of(element)}
+    source = min(nodes.intersection(network.sources), key=repr)
+    return in_sweep_order(useful, source, network.target)
+
+
+def in_sweep_order(given: Iterable[Element], source: Hashable, target: Hashable) -> list[Element]:
+    """Elements that hang together, each failing node just before its first line."""
+    elements = sorted(given, key=lambda element: repr(element.name))
+    nodes = {node for element in elements for node in nodes_of(element)}
+    number = {node: i for i, node in enumerate(sorted(nodes, key=repr))}
     # A place is one node or a pair of them. Lines in parallel share a place.
     elements_at: dict[frozenset[int], list[Element]] = defaultdict(list)
     for element in elements:
@@ -132,10 +188,8 @@ def sweep_order(network: Network) -> list[Element]:
     graph = nx.Graph()
     graph.add_edges_from(place for place in elements_at if len(place) == 2)
 
-    # Several sources stay apart: as one node they would pull distant lines into the frontier.
-    source = min(number[node] for node in network.sources if number[node] in graph)
     order = []
-    for u, v in _best_lines(graph, source, number[network.target]):
+    for u, v in _best_lines(graph, number[source], number[target]):
         for place in {u}, {v}, {u, v}:
             order += elements_at.pop(frozenset(place), [])
     return order

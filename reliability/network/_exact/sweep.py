@@ -18,13 +18,13 @@ that it is named after while it still has another.
 """
 
 import bisect
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from .._model import Element, Network, nodes_of, sources_among
+from .._model import Element, Network, Sources, nodes_of, sources_among
 from .._progress import Progress
-from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram, Level
+from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram, Entrance, Level
 from .order import sweep_order
 
 #: The exact solver's default budget of states, summed over the levels of its diagram.
@@ -98,21 +98,27 @@ def distinct_states(states: Array) -> tuple[Array, Array]:
     return states.take(columns[starts_run], axis=1), state_of_column
 
 
+def _has(states: Array, label: int) -> Array:
+    return np.asarray((states == label).any(axis=0))
+
+
 class _Sweep:
     """The frontier and its states, as they move from one level to the next."""
 
-    def __init__(self, network: Network, order: Sequence[Element]) -> None:
-        sources = sources_among(network, order)
-        self._terminals = dict.fromkeys(sources.joined, _SOURCE) | {network.target: _TARGET}
+    def __init__(
+        self, order: Sequence[Element], sources: Sources, target: Hashable | None = None
+    ) -> None:
+        self._order, self._target = order, target
+        self._terminals = dict.fromkeys(sources.joined, _SOURCE)
+        if target is not None:
+            self._terminals[target] = _TARGET
         self._failing_sources = set(sources.failing)
         self._last_step = {
             node: step for step, element in enumerate(order) for node in nodes_of(element)
         }
-        # After these steps, each terminal's label can only spread from the frontier.
-        self._last_step_of_label = {
-            _SOURCE: max(self._last_step[node] for node in (*sources.joined, *sources.failing)),
-            _TARGET: self._last_step[network.target],
-        }
+        self._last_step_of_sources = max(
+            self._last_step[node] for node in (*sources.joined, *sources.failing)
+        )
         #: The node of each row.
         self.frontier: list[Hashable] = []
         # At the start there is one state, with nothing to record.
@@ -122,11 +128,40 @@ class _Sweep:
     def state_count(self) -> int:
         return int(self._states.shape[1])
 
-    def decide(self, step: int, element: Element) -> tuple[Array, Array]:
+    def diagram(
+        self, index: Mapping[Hashable, int], max_states: int, progress: Progress | None = None
+    ) -> Diagram:
+        """Sweep from end to end, within the budget. ``index`` numbers the elements by name."""
+
+        def require_room(step: int, in_level: int, in_all: int) -> None:
+            if in_all > max_states or in_level * _LEVEL_SHARE > max_states:
+                raise TooLargeError(
+                    f"the network is too wide for the exact solver's budget of {max_states:,} "
+                    f"states (reached at element {step + 1} of {len(self._order)})"
+                )
+
+        for step, fewest in enumerate(self._fewest_states()):
+            require_room(step, fewest, fewest)
+
+        levels, states_so_far = [], 0
+        for step, element in enumerate(self._order):
+            states_so_far += self.state_count
+            require_room(step, self.state_count, states_so_far)
+            if len(self.frontier) > _MAX_FRONTIER:
+                raise TooLargeError(
+                    "the network is too wide for the exact solver, whatever its budget: "
+                    f"it would have to follow over {_MAX_FRONTIER} nodes at once"
+                )
+            levels.append(Level(index[element.name], *self._decide(step, element)))
+            if progress:
+                progress(step + 1, len(self._order))
+        return levels
+
+    def _decide(self, step: int, element: Element) -> tuple[Array, Array]:
         """Move on a level. Returns where each state led if the element failed, and if it worked."""
         for node in nodes_of(element):
             if node not in self._terminals and node not in self.frontier:
-                self._enter(node)
+                self._enter(node, step)
 
         # Each state has two successors: in the left half the element has failed, and in the
         # right half it works. Both begin as copies, and the halves are views that change them.
@@ -151,10 +186,10 @@ class _Sweep:
         successors = successors[: len(self.frontier)]
 
         # A terminal with no line of its own left is cut off unless a frontier node is joined to it.
-        for label, last_step in self._last_step_of_label.items():
-            if last_step <= step:
-                cut_off = ~(successors == label).any(axis=0)
-                leads_to[cut_off & (leads_to == _UNDECIDED)] = FAILED
+        cut_off = self._has_lost_the_target(step, successors)
+        if self._last_step_of_sources <= step:
+            cut_off |= ~_has(successors, _SOURCE)
+        leads_to[cut_off & (leads_to == _UNDECIDED)] = FAILED
 
         undecided = leads_to == _UNDECIDED
         del if_failed, if_working  # these views would keep all successors in memory
@@ -163,7 +198,10 @@ class _Sweep:
         leads_to[undecided] = FIRST_STATE + state_of_successor
         return on_failure, on_success
 
-    def _enter(self, node: Hashable) -> None:
+    def _has_lost_the_target(self, step: int, successors: Array) -> Array | bool:
+        return self._last_step[self._target] <= step and ~_has(successors, _TARGET)
+
+    def _enter(self, node: Hashable, step: int) -> None:
         """Give a node its row, in which it is a source or else a group by itself in every state."""
 
         def latest_first(node: Hashable) -> int:
@@ -201,55 +239,50 @@ class _Sweep:
         successors -= is_replaced * (replaced - kept)
         return np.asarray((kept == _SOURCE) & (replaced == _TARGET))
 
+    def _fewest_states(self) -> Iterator[int]:
+        """For each level, a number that its states are sure to reach, known without building them.
 
-def _fewest_states(network: Network, order: Sequence[Element]) -> Iterator[int]:
-    """For each level, a number that its states are sure to reach, known without building them.
-
-    The decided lines hang together. So each frontier node can be joined to those before it or
-    not, which doubles the states. A few nodes may have no such choice: two that keep the
-    terminals' labels alive, and two that have entered with their own element and no line yet.
-    """
-    last_step = {node: step for step, element in enumerate(order) for node in nodes_of(element)}
-    terminals = {*network.sources, network.target}
-    frontier: set[Hashable] = set()
-    for step, element in enumerate(order):
-        yield 1 << max(0, len(frontier) - 4)
-        for node in nodes_of(element):
-            if last_step[node] > step and node not in terminals:
-                frontier.add(node)
-            else:
-                frontier.discard(node)
+        The decided lines hang together. So each frontier node can be joined to those before it or
+        not, which doubles the states. A few nodes may have no such choice: two that keep the
+        terminals' labels alive, and two that have entered with their own element and no line yet.
+        """
+        terminals = {*self._terminals, *self._failing_sources}
+        frontier: set[Hashable] = set()
+        for step, element in enumerate(self._order):
+            yield 1 << max(0, len(frontier) - 4)
+            for node in nodes_of(element):
+                if self._last_step[node] > step and node not in terminals:
+                    frontier.add(node)
+                else:
+                    frontier.discard(node)
 
 
-def build_diagram(network: Network, max_states: int, progress: Progress | None) -> Diagram:
+class EveryNodeSweep(_Sweep):
+    """A sweep with no target. When a node enters, states split off in which it is the target."""
+
+    def __init__(self, order: Sequence[Element], sources: Sources) -> None:
+        super().__init__(order, sources)
+        self.entrances: list[Entrance] = []
+
+    def _enter(self, node: Hashable, step: int) -> None:
+        super()._enter(node, step)
+        if node not in self._failing_sources:
+            unchosen = np.flatnonzero(~_has(self._states, _TARGET))
+            copies = self._states[:, unchosen]
+            copies[self.frontier.index(node)] = _TARGET
+            chosen = self.state_count + np.arange(len(unchosen))
+            self.entrances.append(Entrance(node, step, unchosen, chosen))
+            self._states = np.concatenate([self._states, copies], axis=1)
+
+    def _has_lost_the_target(self, step: int, successors: Array) -> Array | bool:
+        return np.asarray(np.tile(_has(self._states, _TARGET), 2) & ~_has(successors, _TARGET))
+
+
+def build_diagram(network: Network, max_states: int, progress: Progress | None = None) -> Diagram:
     """The network's diagram, which is empty if no path joins the terminals."""
     order = sweep_order(network)
     if not order:
         return []
-
-    def require_room(step: int, in_level: int, in_all: int) -> None:
-        if in_all > max_states or in_level * _LEVEL_SHARE > max_states:
-            raise TooLargeError(
-                f"the network is too wide for the exact solver's budget of {max_states:,} states "
-                f"(reached at element {step + 1} of {len(order)})"
-            )
-
-    for step, fewest in enumerate(_fewest_states(network, order)):
-        require_room(step, fewest, fewest)
-
     index = {name: i for i, name in enumerate(network.names)}
-    sweep = _Sweep(network, order)
-    levels, states_so_far = [], 0
-    for step, element in enumerate(order):
-        states_so_far += sweep.state_count
-        require_room(step, sweep.state_count, states_so_far)
-        if len(sweep.frontier) > _MAX_FRONTIER:
-            raise TooLargeError(
-                "the network is too wide for the exact solver, whatever its budget: "
-                f"it would have to follow over {_MAX_FRONTIER} nodes at once"
-            )
-        on_failure, on_success = sweep.decide(step, element)
-        levels.append(Level(index[element.name], on_failure, on_success))
-        if progress:
-            progress(step + 1, len(order))
-    return levels
+    sweep = _Sweep(order, sources_among(network, order), network.target)
+    return sweep.diagram(index, max_states, progress)

@@ -1,0 +1,130 @@
+"""Every load of a network at once, in about the time that a few take one by one.
+
+The network falls into *blocks*: parts that no one node's loss would split. A load is supplied
+if the node by which power enters its block is, and if the block joins that node to it. Those two
+events are independent, so each block is swept only once, for all its nodes together.
+"""
+
+import functools
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from .._model import Element, Network, Sources, nodes_of
+from .._values import Chance
+from .diagram import Array, Diagram, Entrance
+from .evaluate import chances_of_nodes, in_passes
+from .order import in_sweep_order
+from .sweep import EveryNodeSweep, TooLargeError
+
+# One more node, which feeds every source.
+_ROOT = object()
+
+
+class _Block(NamedTuple):
+    #: The node by which power enters.
+    inlet: Hashable
+    #: The other nodes, but for sources.
+    nodes: list[Hashable]
+    #: Its lines, and the elements that stand for its nodes but for the inlet.
+    elements: list[Element]
+
+
+def _in_series(first: Chance, second: Chance) -> Chance:
+    (p, q), (next_p, next_q) = first, second
+    return Chance(p * next_p, q + p * next_q)
+
+
+def _in_parallel(first: Chance, second: Chance) -> Chance:
+    (p, q), (next_p, next_q) = first, second
+    return Chance(p + q * next_p, q * next_q)
+
+
+def _blocks_towards(network: Network, loads: Iterable[Hashable]) -> list[_Block]:
+    """The blocks between the sources and the loads, each after the one that feeds it."""
+    graph = nx.Graph([(_ROOT, source) for source in network.sources])
+    graph.add_edges_from(nodes_of(line) for line in network.elements if line.end is not None)
+    depth = nx.single_source_shortest_path_length(graph, _ROOT)
+    block_of: dict[Hashable, _Block] = {}
+    for members in nx.biconnected_components(graph):
+        if members <= depth.keys():  # else it is on an island
+            inlet = min(members, key=depth.__getitem__)
+            nodes = [node for node in members if node != inlet and node not in network.sources]
+            block_of |= dict.fromkeys(members - {inlet}, _Block(inlet, nodes, []))
+    for element in network.elements:
+        if element.start in block_of and element.start != element.end:
+            block_of[max(nodes_of(element), key=depth.__getitem__)].elements.append(element)
+
+    needed: dict[Hashable, _Block] = {}
+    for node in loads:
+        while node in block_of and node not in needed and node not in network.sources:
+            needed |= dict.fromkeys(block_of[node].nodes, block_of[node])
+            node = block_of[node].inlet
+    once_each = {id(block): block for block in needed.values()}
+    return sorted(once_each.values(), key=lambda block: depth[block.inlet])
+
+
+class EveryLoad:
+    """The diagrams for several loads. They hold no values, so they are built once."""
+
+    def __init__(self, network: Network, loads: Collection[Hashable], max_states: int) -> None:
+        self._sources = network.sources
+        self._index = {name: i for i, name in enumerate(network.names)}
+        self._buses_at: dict[Hashable, list[Element]] = defaultdict(list)
+        for element in network.elements:
+            if element.end is None:
+                self._buses_at[element.start].append(element)
+
+        self._blocks: list[tuple[_Block, Diagram, Sequence[Entrance]]] = []
+        reached = {_ROOT, *network.sources}
+        for block in _blocks_towards(network, loads):
+            if block.inlet in reached:
+                try:
+                    self._blocks.append((block, *self._swept(block, max_states)))
+                except TooLargeError:
+                    continue
+                reached.update(block.nodes)
+        #: Those that it answers for: not one that is cut off, or in or beyond too wide a block.
+        self.loads = [load for load in loads if load in reached]
+
+    def _swept(self, block: _Block, max_states: int) -> tuple[Diagram, Sequence[Entrance]]:
+        if block.inlet is not _ROOT and len(block.nodes) == 1:
+            return [], []  # a section of a radial network needs no diagram
+        sources = Sources([block.inlet], [])
+        if block.inlet is _ROOT:
+            touched = {node for element in block.elements for node in nodes_of(element)}
+            within = sorted(touched.intersection(self._sources), key=repr)
+            can_fail = [node for node in within if node in self._buses_at]
+            sources = Sources([node for node in within if node not in can_fail], can_fail)
+        first, *_ = *sources.joined, *sources.failing
+        sweep = EveryNodeSweep(in_sweep_order(block.elements, first, first), sources)
+        return sweep.diagram(self._index, max_states), sweep.entrances
+
+    def chances(self, chances: Sequence[Chance]) -> Chance:
+        """The chances that the loads are supplied and that they are not, with a row for each."""
+        held = len(self._index) + sum(level.size for _, own, _ in self._blocks for level in own)
+        return Chance(*in_passes(self._of_rows, chances, states_held=held))
+
+    def _of_rows(self, rows: Sequence[Chance]) -> Array:
+        certain = Chance(np.ones_like(rows[0].reliability), np.zeros_like(rows[0].reliability))
+
+        def rows_of(elements: Iterable[Element]) -> list[Chance]:
+            return [rows[self._index[element.name]] for element in elements]
+
+        def works(node: Hashable) -> Chance:
+            return functools.reduce(_in_series, rows_of(self._buses_at.get(node, [])), certain)
+
+        supplied = {_ROOT: certain} | {source: works(source) for source in self._sources}
+        for block, diagram, entrances in self._blocks:
+            if diagram:
+                within = chances_of_nodes(diagram, entrances, rows)
+            else:
+                (node,) = block.nodes
+                lines = rows_of(line for line in block.elements if line.end is not None)
+                within = {node: _in_series(functools.reduce(_in_parallel, lines), works(node))}
+            for node, chance in within.items():
+                supplied[node] = _in_series(supplied[block.inlet], chance)
+        return np.stack([supplied[load] for load in self.loads], axis=1)
