@@ -18,6 +18,7 @@ from ._core.labels import aligned, with_labels
 from ._core.numbers import (
     Number,
     Result,
+    as_nonnegative,
     clip,
     fails,
     is_multiprecision,
@@ -25,7 +26,6 @@ from ._core.numbers import (
     is_unknown,
     plain,
 )
-from ._core.trees import TreeValues, as_tree_values, check_needed_outputs
 
 __all__ = ["MAX_OUTPUTS", "BranchingSystem"]
 
@@ -34,8 +34,31 @@ MAX_OUTPUTS = 100_000
 
 # Below this a reliability is close to underflow, and a ratio with it is taken in logarithms.
 _NEAR_UNDERFLOW = 1e-250
+# Below this, the difference of two such logarithms keeps fewer than six digits.
+_LEAST_LOGARITHM = -1e9
 
 _Times: TypeAlias = Number | Sequence[float] | Sequence[Sequence[float]]
+
+
+class TreeValues(NamedTuple):
+    """A branching system's values and a time, all of one kind."""
+
+    failure_rates: Sequence[Result]
+    sigma: Result
+    t: Result
+
+
+def as_tree_values(failure_rates: Sequence[Number], sigma: Number, t: Result) -> TreeValues:
+    named = {f"failure_rates[{level}]": rate for level, rate in enumerate(failure_rates)}
+    *failure_rates, sigma, t = as_nonnegative({**named, "sigma": sigma, "t": t})
+    return TreeValues(failure_rates, sigma, t)
+
+
+def check_needed_outputs(k: Number, outputs: int) -> None:
+    if is_unknown(k):
+        return
+    if not isinstance(k, numbers.Integral) or not 1 <= int(k) <= outputs:
+        raise ValueError(f"k must be a whole number from 1 to {outputs}, not {k!r}")
 
 
 @dataclass(frozen=True)
@@ -155,8 +178,9 @@ class _Instant:
         rates, sigma, t = values
         # From the root, which is an only child, down to the outputs.
         children_per_parent = [1, *branching]
-        hazards = [*(rate * t for rate in rates), (t / sigma) ** 2 / 2]
-        hazard_rates = [*rates, t / sigma**2]
+        age = t / sigma  # a square of σ alone may overflow
+        hazards = [*(rate * t for rate in rates), age * age / 2]
+        hazard_rates = [*rates, age / sigma]
 
         # Work upwards, from an output: while it works it feeds exactly one, itself.
         kind = object if is_symbolic(t) or is_multiprecision(t) else float
@@ -213,6 +237,8 @@ class _Instant:
         in_doubles = TreeValues([float(rate) for rate in rates], float(sigma), float(t))
         with np.errstate(divide="ignore"):
             logs = _Instant(self.branching, in_doubles, LOGARITHMIC)
+            if not logs.reliability(k) > _LEAST_LOGARITHM:
+                raise ValueError(f"at t = {t:g} the failure rate is lost in floats: use mpmath")
             return math.exp(logs.failure_frequency(k) - logs.reliability(k))
 
 

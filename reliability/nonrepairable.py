@@ -13,18 +13,21 @@ of a tiny :math:`q`. Anything else as an argument raises a ``ValueError``.
 import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any, Generic, NamedTuple, overload
+from typing import Any, Generic, Literal, NamedTuple, TypeAlias, overload
 
-from ._core.bound import Bound, check_bound
+import numpy as np
+
 from ._core.chance import Chance, as_chances
 from ._core.labels import keeps_labels
 from ._core.numbers import (
     N,
     Number,
     Result,
+    acos,
     as_probabilities,
     choose,
     clip,
+    cos,
     divide,
     require,
     resolution,
@@ -33,7 +36,6 @@ from ._core.numbers import (
 )
 from ._core.precision import transform_chances
 from ._core.shapes import Star, Triangle, Value_co, rotations
-from ._core.star_to_delta import largest_root
 
 __all__ = [
     "CentredStar",
@@ -54,8 +56,12 @@ __all__ = [
     "star_to_delta",
 ]
 
+Bound: TypeAlias = Literal["lower", "upper"]
+
 # An arm near 1 gives its q only to within so many roundings of 1.
 _ROUNDINGS = 2
+# A bound's second form works on 1 - p, which in doubles has lost the digits of a smaller p.
+_TINY = 1e-6
 
 
 class CentredStar(NamedTuple, Generic[Value_co]):
@@ -206,6 +212,21 @@ def cubic_coefficients(a: N | float, b: N | float, c: N | float) -> Star[N]:
     return Star(*((1 - p) * (x + y) + (1 - x) * (1 - y) for p, x, y in rotations(*arms)))
 
 
+def largest_root(ka: Number, kb: Number, kc: Number) -> Result:
+    """The largest x with (ka·x + 1)(kb·x + 1)(kc·x + 1) = 8x. No k may be zero."""
+    # Divided by its leading coefficient, the cubic is x³ + 3·shift·x² + slope·x + 1/lead.
+    lead = ka * kb * kc
+    shift = (ka * kb + kb * kc + kc * ka) / (3 * lead)
+    slope = (ka + kb + kc - 8) / lead
+    # With x = 2·radius·cos(angle) − shift, it becomes radius³·cos(3·angle) = height.
+    radius = sqrt(shift**2 - slope / 3)
+    height = (shift * slope - 1 / lead) / 2 - shift**3
+    angle = acos(clip(height / radius**3, -1, 1)) / 3
+    # Nothing cancels: the largest root is never close to the middle one, nor far smaller
+    # than the negative one.
+    return 2 * radius * cos(angle) - shift
+
+
 def _triangle_matching_pairs(a: Number, b: Number, c: Number) -> list[Result]:
     k = cubic_coefficients(a, b, c)
 
@@ -310,6 +331,11 @@ def _pick(
     return choose(pairs_overstate, by_the_dual, by_pairs)
 
 
+def check_bound(bound: object) -> None:
+    if bound is not None and not (isinstance(bound, str) and bound in ("lower", "upper")):
+        raise ValueError(f"bound must be 'lower', 'upper' or None, not {bound!r}")
+
+
 def _transform(
     step: Callable[..., Sequence[Result]], named: Mapping[str, Any], bound: Bound | None
 ) -> Sequence[Result]:
@@ -319,7 +345,11 @@ def _transform(
         return transform_chances(partial(step, bound=bound), as_chances(named))
     if any(isinstance(value, Chance) for value in named.values()):
         raise ValueError(f"of {', '.join(named)}, either all or none must be a Chance")
-    return step(*as_probabilities(named), bound)
+    values = as_probabilities(named)
+    if bound and any(isinstance(p, float | np.ndarray) and np.any(p < _TINY) for p in values):
+        chances = transform_chances(partial(step, bound=bound), as_chances(named))
+        return [chance.reliability for chance in chances]
+    return step(*values, bound)
 
 
 @keeps_labels

@@ -11,10 +11,9 @@ import math
 from collections.abc import Sequence
 
 from ._core.labels import keeps_labels
-from ._core.numbers import divide, require, resolution
+from ._core.numbers import divide, require, resolution, sqrt
 from ._core.rates import RangeWarning, Rates, RatesLike, as_repaired, outage_ratio, warn_of_range
 from ._core.shapes import Star, Triangle, rotations
-from ._core.star_to_delta import signed_triangle
 
 __all__ = [
     "RangeWarning",
@@ -179,3 +178,25 @@ def star_to_delta(a: RatesLike, b: RatesLike, c: RatesLike) -> Triangle[Rates]:
     new_sides = {f"the new side {name}": side for name, side in sides._asdict().items()}
     warn_of_range(new_sides)
     return sides
+
+
+def signed_triangle(a: Rates, b: Rates, c: Rates) -> Triangle[Rates]:
+    """The sides that solve the equations of a repaired star, even if their rates are negative."""
+    sides = []
+    for start, end, far in rotations(a, b, c):
+        repair = (start.repair + end.repair - far.repair) / 2
+        u_start, u_end, u_far = outage_ratio(start), outage_ratio(end), outage_ratio(far)
+        # Two arms that never fail leave a choice, and the symmetric triangle is taken.
+        u = sqrt(divide(u_start * u_end, u_far, otherwise=u_start + u_end))
+        sides.append(Rates(u * repair, repair))
+    return Triangle(*sides)
+
+
+def require_usable(sides: Triangle[Rates]) -> None:
+    """Refuse sides from which a reduction should not go on.
+
+    Unequal arms give sides with μ/λ near 1, where formulas of the leading order say nothing: going
+    on from there can put the network's λ out by a factor of three.
+    """
+    for side in sides:
+        require(side.repair >= 2 * side.failure, "a side of the triangle would be down too often")

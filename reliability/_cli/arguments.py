@@ -7,7 +7,7 @@ from typing import NoReturn
 
 from ..network import MAX_STATES
 from ..papers import PAPERS
-from . import reproduce, solve
+from . import reproduce, solve, terminal
 
 _DISTRIBUTION = "delta-star-reliability"
 
@@ -100,11 +100,20 @@ def _add_solve_arguments(parser: argparse.ArgumentParser) -> None:
         default=MAX_STATES,
         help="the exact solver's budget (default: %(default)s)",
     )
-    parser.add_argument("--json", action="store_true", help="print JSON instead of a report")
+    parser.add_argument(
+        "--without",
+        metavar="NAME",
+        action="append",
+        default=[],
+        help="take an element or a node out of service, as for maintenance; may be repeated",
+    )
+    parser.add_argument("--exact-only", action="store_true", help="skip the reduction")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print JSON instead of a report")
+    form.add_argument("--csv", action="store_true", help="print the table of loads as CSV")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, by default that of ``sys.argv``, and give its exit status."""
     options = _parser().parse_args(arguments)
-    status: int = options.run(options)
-    return status
+    return terminal.show(lambda: options.run(options))

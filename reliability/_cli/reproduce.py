@@ -24,7 +24,7 @@ def full_name(start: str) -> str:
     return names[0]
 
 
-def run(options: Namespace) -> int:
+def run(options: Namespace) -> str:
     papers = [options.paper] if options.paper else list(PAPERS)
     findings = [number.check() for paper in papers for number in PAPERS[paper]]
     pointers = [
@@ -32,14 +32,12 @@ def run(options: Namespace) -> int:
         for paper in papers
         if not PAPERS[paper]
     ]
-    if options.json:
-        print(json.dumps([finding._asdict() for finding in findings], indent=1, allow_nan=False))
-        if not findings:
-            print(*pointers, file=sys.stderr)
-    else:
+    if not options.json:
         parts = ["\n".join(pointers), as_text(findings) if findings else ""]
-        print("\n\n".join(filter(None, parts)))
-    return 0
+        return "\n\n".join(filter(None, parts))
+    if not findings:
+        print(*pointers, file=sys.stderr)
+    return json.dumps([finding._asdict() for finding in findings], indent=1, allow_nan=False)
 
 
 def as_text(findings: Sequence[Finding]) -> str:

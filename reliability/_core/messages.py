@@ -1,8 +1,16 @@
-"""Warnings that point at the caller's own line, and lists that are cut short."""
+"""What the package tells its caller on the way: warnings, progress, and lists of names."""
 
 import inspect
+import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+#: Called with the work done so far and the whole of it.
+Progress: TypeAlias = Callable[[int, int], None]
+
+# Control characters but for the line break, and those that turn the direction of writing.
+_UNPRINTABLE = re.compile("[\0-\t\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def warn(message: str, category: type[Warning] = UserWarning) -> None:
@@ -17,3 +25,15 @@ def some_of(items: Sequence[str], most: int) -> str:
     """Such as "2, 3, 5 and 8 more"."""
     rest = f" and {len(items) - most} more" if len(items) > most else ""
     return ", ".join(items[:most]) + rest
+
+
+def printable(text: str) -> str:
+    """The text with escapes for the characters that a terminal would take as commands."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def part_of(progress: Progress | None, index: int, count: int) -> Progress | None:
+    """The callback for one of so many tasks in a row, which fill equal parts of the whole."""
+    if progress is None:
+        return None
+    return lambda done, total: progress(index * total + done, count * total)

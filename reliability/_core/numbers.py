@@ -54,6 +54,10 @@ Conditions: TypeAlias = list[tuple[Any, Exception]]
 _conditions: ContextVar[Conditions | None] = ContextVar("conditions", default=None)
 
 
+class NoSolutionError(ValueError):
+    """The values are possible ones, but the formula has no solution for them."""
+
+
 def is_from(library: str, kind: str, value: object) -> bool:
     # Whoever holds such a value has imported the library; everyone else is spared that.
     return library in sys.modules and isinstance(value, getattr(sys.modules[library], kind))
@@ -152,8 +156,8 @@ def fails(condition: Any, consequence: Exception | None = None) -> bool:
 
 def require(condition: Any, reason: str) -> None:
     """Refuse where a formula has no solution."""
-    if fails(condition, ValueError(reason)):
-        raise ValueError(reason)
+    if fails(condition, NoSolutionError(reason)):
+        raise NoSolutionError(reason)
 
 
 @contextmanager

@@ -1,21 +1,21 @@
 """Two-terminal networks of elements that conduct both ways: read, solved and reduced."""
 
-# _model is a network's structure, and _values checks the values of its elements. _files reads
-# both from a table. _exact finds the true answer and _reduction that of the papers' method.
-# _solve runs the two, _relative_error compares them, and _solution holds and reports the outcome.
-# For the command line, _loads solves several targets and _weak_points ranks cuts and elements.
+# From a file to a report: _files reads a table into a _model and its values, which _values checks
+# once. _solve then takes each load to _exact, the true answer, and to _reduction, that of the
+# papers' method. _report holds what was found, and turns it into text, JSON or rows.
 
 from ._exact.bounds import bounds
 from ._exact.cuts import cut_set_estimate
 from ._exact.solver import ExactSolver, SteadyState
 from ._exact.sweep import MAX_STATES, TooLargeError
+from ._exact.weak_points import WeakPoints
 from ._files.read import NetworkFile, read_network
 from ._files.text import MAX_FILE_BYTES
 from ._model import Element, Network
 from ._reduction.reduce import reduce
 from ._reduction.steps import Reduction, Step
-from ._solution import Solution
-from ._solve import solve
+from ._report.solution import Solution
+from ._solve import load_table, solve
 from ._values import Chance
 
 __all__ = [
@@ -31,8 +31,10 @@ __all__ = [
     "SteadyState",
     "Step",
     "TooLargeError",
+    "WeakPoints",
     "bounds",
     "cut_set_estimate",
+    "load_table",
     "read_network",
     "reduce",
     "solve",

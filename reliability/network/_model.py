@@ -140,7 +140,7 @@ class Network:
         _warn_of_numbers_as_text(self.nodes)
         for node in self.sources:
             _check_node(self, "source", node)
-        check_target(self, target)
+        check_targets(self, [target])
 
     @classmethod
     def from_graph(
@@ -214,11 +214,32 @@ def _check_node(network: Network, role: str, node: Hashable) -> None:
         )
 
 
-def check_target(network: Network, target: Hashable) -> None:
+def check_targets(network: Network, targets: Iterable[Hashable]) -> None:
     """Refuse what cannot be a target in this network."""
-    _check_node(network, "target", target)
-    if target in network.sources:
-        raise ValueError(f"source and target are the same node, {target!r}")
+    nodes = set(network.nodes)
+    for target in targets:
+        if not isinstance(target, Hashable) or target not in nodes:
+            _check_node(network, "target", target)
+        if target in network.sources:
+            raise ValueError(f"source and target are the same node, {target!r}")
+
+
+def in_service(elements: Collection[Element], out: Iterable[Hashable]) -> list[Element]:
+    """The elements that are left when those of these names are out. A node takes its lines."""
+    by_name = {element.name: element for element in elements}
+    nodes = {node for element in elements for node in nodes_of(element)}
+    lines_out, nodes_out = set(), set()
+    for name in [out] if isinstance(out, str) else out:
+        if name in by_name and by_name[name].end is not None:
+            lines_out.add(name)
+        elif name in by_name or name in nodes:
+            nodes_out.add(by_name[name].start if name in by_name else name)
+        else:
+            raise ValueError(
+                f"there is no element or node {name!r} to take out; "
+                f"the nearest names are {nearest(name, [*by_name, *nodes])}"
+            )
+    return [e for e in elements if e.name not in lines_out and nodes_out.isdisjoint(nodes_of(e))]
 
 
 def as_network(network: Network) -> Network:

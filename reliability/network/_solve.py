@@ -1,20 +1,31 @@
-"""The reduction beside the exact answer."""
+"""The one path from a network and its values to an answer, for one load or for many."""
 
-import warnings
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 
-from .._core.numbers import Result
+from .._core.messages import Progress, part_of, some_of, warn
 from ._exact.bounds import bounds_past_budget
-from ._exact.solver import ExactSolver, diagram_of
-from ._exact.sweep import MAX_STATES, TooLargeError
-from ._interval import is_wide, name_of_failure
-from ._model import Network
-from ._progress import Progress, halves
+from ._exact.diagram import Diagram
+from ._exact.every_load import EveryLoad
+from ._exact.solver import exact_answer
+from ._exact.sweep import MAX_STATES, TooLargeError, build_diagram, check_budget
+from ._exact.weak_points import weak_points
+from ._model import Network, as_network, check_targets
 from ._reduction.arithmetic import arithmetic_for
 from ._reduction.reduce import reduce_precisely
-from ._relative_error import relative_error
-from ._solution import Solution
-from ._values import Chance, Values, are_repaired, failure_rates_of
+from ._reduction.relative_error import relative_error
+from ._report.rows import Row, rows_of
+from ._report.solution import NOT_TRIED, Solution, is_wide, name_of_failure
+from ._values import Checked, Values, checked
+
+# One sweep for all the loads costs about as much as so many sweeps for one.
+_FEW_LOADS = 4
+# A warning names so many loads.
+_MOST_NAMED = 10
+
+
+class BudgetWarning(UserWarning):
+    """A load has an interval in place of its exact answer."""
 
 
 def solve(
@@ -24,13 +35,15 @@ def solve(
     time: float | None = None,
     max_states: int = MAX_STATES,
     progress: Progress | None = None,
+    cuts: int | None = None,
+    exact_only: bool = False,
 ) -> Solution:
     """Solve a network exactly and by :func:`reduce`, and measure the one against the other.
 
     The error is the method's own: where doubles cannot resolve it, the exact answer is
     computed again with more digits. Past the budget there is a warning, and :func:`bounds` gives
     a guaranteed interval in place of the exact answer. With repair it holds the availability, and
-    λ has no such guarantee. The reduction is still tried. No cut sets are computed.
+    λ has no such guarantee. The reduction is still tried.
 
     Where the reliability is tiny, so is any error in unreliability: compare the reliabilities.
 
@@ -38,6 +51,8 @@ def solve(
     :param time: when to judge elements that are never repaired, in the rates' unit of time.
     :param max_states: the budget of the :class:`ExactSolver`. The bounds get a quarter as much.
     :param progress: called with two counts, whose ratio is the share of the work done.
+    :param cuts: also find the :class:`WeakPoints`, with the minimal cuts up to this order.
+    :param exact_only: skip the reduction, which is the slower part on a long network.
     :raises ValueError: for an impossible value, an array or a symbol.
 
     >>> rows = [(1, "A", "C"), (4, "A", "D"), (5, "C", "D"), (2, "C", "B"), (3, "D", "B")]
@@ -49,50 +64,134 @@ def solve(
     The reduction ends in one element (steps: 5, approximate: 1).
     Its relative error in unreliability is -0.0137.
     """
-    values, failure_rates = values_at(network, values, time)
-    arithmetic = arithmetic_for(network, values)
-    repaired = are_repaired(network, values)
-    solver_progress, reduction_progress = halves(progress)
+    load, given = as_network(network).target, checked(network, values, time)
+    return solve_loads(network, given, [load], max_states, progress, cuts, not exact_only)[load]
 
+
+def load_table(
+    network: Network,
+    values: Values,
+    loads: Iterable[Hashable] | None = None,
+    *,
+    time: float | None = None,
+    time_unit: str | None = None,
+) -> list[Row]:
+    """The engineer's table: a flat dict for each load, which ``pandas.DataFrame`` takes as it is.
+
+    With repair a row has the failure rate, the mean duration of an outage and the unavailability.
+    Otherwise it has the reliability and the unreliability, and with a time the mean time to
+    failure. A load with no path, or past the budget, has a ``remark``. The second gets the least
+    and the most that its chance of failure can be, and None for the rest.
+
+    :param values: with ``time``, as for :func:`solve`.
+    :param loads: the nodes to report on, by default all but the sources.
+    :param time_unit: the values' unit of time, as :class:`NetworkFile` has it. With it, the table
+        is in failures a year, hours, and hours a year.
+
+    >>> from reliability.repairable import Rates
+    >>> feeder = Network([("cable", "S", "T")], "S", "T")
+    >>> (row,) = load_table(feeder, Rates(2, 876), time_unit="yr")
+    >>> row["load"], round(row["failure rate (1/yr)"], 9), round(row["outage duration (h)"], 9)
+    ('T', 2.0, 10.0)
+    """
+    if isinstance(loads, str):
+        raise ValueError(f"loads must be a list of nodes, such as [{loads!r}]")
+    given = checked(network, values, time)
+    if loads is None:
+        loads = (node for node in network.nodes if node not in network.sources)
+    return rows_of(solve_loads(network, given, list(loads)), time_unit, time is not None)
+
+
+def solve_loads(
+    network: Network,
+    given: Checked,
+    loads: Sequence[Hashable],
+    max_states: int = MAX_STATES,
+    progress: Progress | None = None,
+    cuts: int | None = None,
+    with_reduction: bool = False,
+) -> dict[Hashable, Solution]:
+    """The answer for each load in place of the network's own target. Each has the whole budget."""
+    check_targets(network, loads)  # A slip in the last name should not wait for all the others.
+    check_budget(max_states)
+    if cuts is not None and cuts < 1:
+        raise ValueError(f"the order of the cuts must be at least 1, not {cuts}")
+    solutions = {}
+    if len(loads) > _FEW_LOADS and not (cuts or with_reduction):
+        for load, (exact, mttf) in EveryLoad(network, loads, max_states).answers(given).items():
+            solutions[load] = Solution(exact, mttf, NOT_TRIED, None, repaired=given.repaired)
+
+    rest = [load for load in loads if load not in solutions]
+    for i, load in enumerate(rest):
+        to_load = Network(network.elements, network.source, load)
+        its_part = part_of(progress, i, len(rest))
+        stages = [part_of(its_part, stage, 1 + with_reduction) for stage in (0, 1)]
+        solutions[load], diagram = _exactly(to_load, given, max_states, cuts, stages[0])
+        if with_reduction:
+            solutions[load] = _beside_reduction(solutions[load], diagram, to_load, given, stages[1])
+    solutions = {load: solutions[load] for load in loads}
+    _warn_of_gaps(solutions, max_states, cuts)
+    return solutions
+
+
+def _exactly(
+    network: Network, given: Checked, max_states: int, cuts: int | None, progress: Progress | None
+) -> tuple[Solution, Diagram]:
+    """The exact answer and its diagram. Past the budget, bounds and no diagram."""
     try:
-        solver = ExactSolver(network, max_states=max_states, progress=solver_progress)
-    except TooLargeError as refusal:
-        solver, cause = None, str(refusal)
-    if solver is None:  # outside the handler, whose traceback holds on to the states
-        bounds_progress, reduction_progress = halves(reduction_progress)
-        interval = bounds_past_budget(network, values, max_states, bounds_progress)
-        reduction, _ = reduce_precisely(network, arithmetic, progress=reduction_progress)
-        kind = "a wide" if is_wide(*interval) else "a"
-        limit = " and none for the failure rate" if repaired else ""
-        outcome = "is otherwise unchecked" if reduction.result else "is stuck too"
-        warnings.warn(
-            f"{cause}, so there is no exact answer, only {kind} guaranteed interval for the "
-            f"{name_of_failure(repaired)}{limit}; the reduction {outcome}",
-            stacklevel=2,
-        )
-        return Solution(None, None, reduction, None, interval, repaired)
+        diagram = build_diagram(network, max_states, part_of(progress, 0, 2))
+    except TooLargeError:
+        diagram = None
+    if diagram is None:  # outside the handler, whose traceback holds on to the states
+        interval = bounds_past_budget(network, given, max_states, part_of(progress, 1, 2))
+        return Solution(None, None, NOT_TRIED, None, interval, given.repaired), []
+    exact, mttf = exact_answer(diagram, given)
+    weak = weak_points(network, diagram, given, cuts) if cuts and diagram else None
+    if progress:
+        progress(1, 1)
+    return Solution(
+        exact, mttf, NOT_TRIED, None, None, given.repaired, weak, bool(diagram)
+    ), diagram
 
-    exact = arithmetic.exact_answer(solver)
-    mttf = None
-    if failure_rates is not None:
-        mttf = solver.mttf({name: float(rate) for name, rate in failure_rates.items()})
-    reduction, unrounded = reduce_precisely(network, arithmetic, progress=reduction_progress)
-    if unrounded is None:
+
+def _beside_reduction(
+    solution: Solution,
+    diagram: Diagram,
+    network: Network,
+    given: Checked,
+    progress: Progress | None,
+) -> Solution:
+    arithmetic = arithmetic_for(network, given)
+    reduction, unrounded = reduce_precisely(network, arithmetic, progress=progress)
+    if unrounded is None or solution.exact is None:
         error = None
     elif all(step.exact for step in reduction.steps):
         error = 0.0
     else:
-        error = relative_error(unrounded, exact, diagram_of(solver), arithmetic)
-    return Solution(exact, mttf, reduction, error, None, repaired)
+        error = relative_error(unrounded, solution.exact, diagram, arithmetic)
+    return replace(solution, reduction=reduction, relative_error=error)
 
 
-def values_at(
-    network: Network, values: Values, time: float | None
-) -> tuple[Values, dict[Hashable, Result] | None]:
-    """Given a time, the chances then and the failure rates. Otherwise, the values and None."""
-    if time is None:
-        return values, None
-    *rates, checked_time = failure_rates_of(network, values, time=time)
-    failure_rates = dict(zip(network.names, rates, strict=True))
-    chances = {name: Chance.after(rate, checked_time) for name, rate in failure_rates.items()}
-    return chances, failure_rates
+def _warn_of_gaps(loads: Mapping[Hashable, Solution], max_states: int, cuts: int | None) -> None:
+    """One warning for all the loads that have the same trouble."""
+
+    def named(names: Iterable[Hashable]) -> str:
+        return some_of(list(map(repr, names)), _MOST_NAMED)
+
+    if cut_off := named(load for load, found in loads.items() if not found.has_path):
+        warn(f"no path joins a source to {cut_off}")
+    if past := {load: found.bounds for load, found in loads.items() if found.bounds}:
+        first = loads[next(iter(past))]
+        kind = "a wide" if any(is_wide(*ends) for ends in past.values()) else "a"
+        text = (
+            f"the network is too wide for the exact solver's budget of {max_states:,} states, so "
+            f"there is no exact answer for {named(past)}, only {kind} guaranteed interval for the "
+            f"{name_of_failure(first.repaired)}{' and none for the failure rate' * first.repaired}"
+        )
+        if first.reduction is not NOT_TRIED:
+            outcome = "otherwise unchecked" if first.reduction.result else "stuck too"
+            text += f"; the reduction is {outcome}"
+        warn(text, BudgetWarning)
+    orders = {load: found.weak_points.order for load, found in loads.items() if found.weak_points}
+    if cuts and (stopped := named(load for load, order in orders.items() if order < cuts)):
+        warn(f"the cuts up to order {cuts} are too many, so the list stops sooner for {stopped}")

@@ -7,7 +7,7 @@ return a list in the network's order, all of one kind of number.
 
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -15,8 +15,8 @@ from .._core.chance import Chance as Chance
 from .._core.chance import as_chances
 from .._core.labels import aligned, is_frame, is_series, labels_of
 from .._core.messages import warn
-from .._core.numbers import Number, Result, as_nonnegative
-from .._core.rates import Rates, as_rates
+from .._core.numbers import Number, Result, as_nonnegative, is_unknown, survival
+from .._core.rates import Rates, as_rates, shares
 from ._model import Network, as_network, nearest
 
 # The keys are Any because a Mapping[str, ...] is no Mapping[Hashable, ...] to a type checker.
@@ -121,15 +121,6 @@ def _labelled(network: Network, values: Values) -> dict[str, Any]:
     return {f"element {name!r}": given[name] for name in network.names}
 
 
-def are_repaired(network: Network, values: Values) -> bool:
-    """True if every element has Rates and False if none has. A mixture is refused."""
-    given = _labelled(network, values)
-    without_rates = [label for label, value in given.items() if not isinstance(value, Rates)]
-    if 0 < len(without_rates) < len(given):
-        raise ValueError(f"{without_rates[0]} has no Rates, though others do: give all or none")
-    return not without_rates
-
-
 def rates_of(network: Network, rates: Values) -> list[Rates]:
     """Each element's failure rate and repair rate."""
     return as_rates(_labelled(network, rates))
@@ -151,3 +142,50 @@ def failure_rates_of(network: Network, values: Values, **time: Any) -> list[Resu
 def chances_of(network: Network, values: Values) -> list[Chance]:
     """Each element's Chance, from a reliability, a Chance, or the availability of its Rates."""
     return as_chances(_labelled(network, values))
+
+
+class Checked(NamedTuple):
+    """One case's values, in the network's order and in the kind of number that they came in."""
+
+    chances: list[Chance]
+    #: If the elements are repaired.
+    rates: list[Rates] | None = None
+    #: If they are not, and a time was given.
+    failure_rates: list[Result] | None = None
+
+    @property
+    def repaired(self) -> bool:
+        return self.rates is not None
+
+    def in_floats(self) -> "Checked":
+        return Checked(
+            [Chance(float(p), float(q)) for p, q in self.chances],
+            self.rates and [Rates(float(failure), float(repair)) for failure, repair in self.rates],
+            self.failure_rates and [float(rate) for rate in self.failure_rates],
+        )
+
+
+def checked(
+    network: Network, values: Values, time: float | None = None, *, chances_only: bool = False
+) -> Checked:
+    """Check one number for each value, once, for all that follows.
+
+    :param chances_only: let Rates stand for their availability, among other values or alone.
+    """
+    if time is not None:
+        *rates, then = failure_rates_of(network, values, time=time)
+        found = Checked([Chance(*survival(rate * then)) for rate in rates], failure_rates=rates)
+    else:
+        given = _labelled(network, values)
+        plain = [label for label, value in given.items() if not isinstance(value, Rates)]
+        if chances_only or len(plain) == len(given):
+            found = Checked(as_chances(given))
+        elif plain:
+            raise ValueError(f"{plain[0]} has no Rates, though others do: give all or none")
+        else:
+            rates = as_rates(given)
+            found = Checked([Chance(*shares(each)) for each in rates], rates)
+    numbers = (number for pair in found.rates or found.chances for number in pair)
+    if any(isinstance(number, np.ndarray) or is_unknown(number) for number in numbers):
+        raise ValueError("give one number for each value, not arrays or symbols")
+    return found

@@ -11,9 +11,8 @@ from types import MappingProxyType
 
 from .. import nonrepairable
 from .._core.numbers import Number, Result, require, sqrt
-from .._core.star_to_delta import largest_root
 from ..network import Chance, ExactSolver, Network
-from ..nonrepairable import parallel, series
+from ..nonrepairable import largest_root, parallel, series
 from ._ledger import PrintedNumber, Verdict
 
 __all__ = [

@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 from .. import repairable
 from .._core.rates import RatesLike, as_repaired
-from .._core.star_to_delta import signed_triangle
 from ..network import Network
-from ..repairable import Rates, Triangle, delta_to_star
+from ..repairable import Rates, Triangle, delta_to_star, signed_triangle
 from ._ledger import PrintedNumber, Verdict
 
 __all__ = [

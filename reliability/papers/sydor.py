@@ -14,8 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._core.numbers import Number, Result, exp
-from .._core.trees import as_tree_values, check_needed_outputs
-from ..branching import BranchingSystem
+from ..branching import BranchingSystem, as_tree_values, check_needed_outputs
 
 __all__ = ["EXAMPLE", "frequency_as_printed", "probability_as_printed", "shapes", "simulate"]
 

@@ -2,8 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from reliability.network import ExactSolver, Network, reduce
-from reliability.network._weak_points import weak_points
+from reliability.network import ExactSolver, Network, reduce, solve
 from reliability.repairable import Rates
 from tests import oracles
 from tests.advice.search import assert_reached
@@ -28,14 +27,18 @@ class TestShares:
         names = solver.network.names
         for failures in 10 ** random.uniform(-4, 4, (20, len(names))):
             rates = {name: Rates(x, 876) for name, x in zip(names, failures.tolist(), strict=True)}
-            elements = weak_points(solver, rates, 1).weakest_elements
+            elements = solve(
+                solver.network, rates, cuts=1, exact_only=True
+            ).weak_points.weakest_elements
             ratios = [each.share / each.share_of_outages for each in elements]
             assert ratios == pytest.approx([ratios[0]] * len(names))
 
     def test_a_slow_repair_breaks_it(self):
         solver = ExactSolver(Network(oracles.rows_of("a:S-X b:X-Y transformer:Y-T"), "S", "T"))
         rates = {"a": Rates(0.5, 876), "b": Rates(0.3, 876), "transformer": Rates(0.02, 12)}
-        elements = weak_points(solver, rates, 1).weakest_elements
+        elements = solve(
+            solver.network, rates, cuts=1, exact_only=True
+        ).weak_points.weakest_elements
         fewest_outages = min(elements, key=lambda each: each.share_of_outages)
         assert elements[0].element == fewest_outages.element == "transformer"
 

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from reliability.__main__ import main
 from reliability.network import Chance, ExactSolver, Network, TooLargeError, bounds, solve
 from reliability.network._exact import sweep
-from reliability.network._interval import outwards
+from reliability.network._report.solution import outwards
 from reliability.repairable import Rates
 from tests import oracles
 from tests.helpers import close

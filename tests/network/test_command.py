@@ -6,8 +6,8 @@ import tomllib
 import pytest
 
 from reliability.__main__ import main
-from reliability._cli import progress
 from reliability._cli import solve as solve_command
+from reliability._cli import terminal
 from tests.helpers import ROOT, close
 
 PAIR = "name,from,to,reliability\na,S,T,0.9\nb,S,T,0.8\n"
@@ -115,18 +115,18 @@ def test_bad_input_gets_one_plain_message(run, text, arguments, cause):
 
 def test_a_terminal_shows_progress_only_on_a_long_run(run, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    monkeypatch.setattr(progress, "QUIET_SECONDS", 3600)
+    monkeypatch.setattr(terminal, "QUIET_SECONDS", 3600)
     assert run(PAIR)[2] == ""
 
-    shown, solve = threading.Event(), solve_command.solve
+    shown, solve = threading.Event(), solve_command.solve_loads
 
     def until_shown(*arguments, **options):
         assert shown.wait(60)
         return solve(*arguments, **options)
 
     monkeypatch.setattr(sys.stderr, "flush", shown.set)
-    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(solve_command, "solve", until_shown)
+    monkeypatch.setattr(terminal, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(solve_command, "solve_loads", until_shown)
     err = run(PAIR)[2]
     assert err.startswith("\rsolving: ")
     assert err.endswith(" \r")

@@ -11,7 +11,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reliability.network import Chance, ExactSolver, Network, TooLargeError, cut_set_estimate
-from reliability.network._exact.solver import diagram_of
 from reliability.network._exact.sweep import distinct_states
 from reliability.repairable import Rates
 from tests import oracles
@@ -131,9 +130,7 @@ def test_large_networks_agree_with_other_solvers_in_any_row_order(graph, ends, e
     random.Random(1).shuffle(rows)
     second = solver(rows, *ends)
     assert first.reliability(0.9) == second.reliability(0.9) == close(expected)
-    assert [level.size for level in diagram_of(first)] == [
-        level.size for level in diagram_of(second)
-    ]
+    assert [level.size for level in first._diagram] == [level.size for level in second._diagram]
 
 
 def test_a_frontier_too_wide_for_one_packed_key():

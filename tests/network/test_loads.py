@@ -7,8 +7,10 @@ from fractions import Fraction
 import pytest
 
 from reliability.__main__ import main
-from reliability.network import Network, _weak_points
-from reliability.network._loads import solve_loads
+from reliability.network import Network
+from reliability.network._exact import weak_points
+from reliability.network._solve import solve_loads
+from reliability.network._values import checked
 from reliability.repairable import Rates
 from tests import oracles
 from tests.helpers import close
@@ -101,8 +103,8 @@ def test_a_load_that_is_cut_off_or_past_the_budget_loses_no_other(run):
     assert loads["C"]["bounds"] == {"unavailability": [0, 1]}
     assert "bounds" not in loads["N"]
     assert (loads["X"]["exact"]["availability"], loads["X"]["cuts"]) == (0, None)
-    cut_off, past_the_budget, wide = err.splitlines()
-    assert "is wide for" in wide
+    cut_off, past_the_budget = err.splitlines()
+    assert "only a wide guaranteed interval" in past_the_budget
     assert cut_off == "warning: no path joins a source to 'X', 'Y'"
     assert "--max-states" in past_the_budget
     assert "'C'" in past_the_budget
@@ -185,7 +187,7 @@ def test_too_many_cuts_stop_at_the_highest_order_that_fits(run, monkeypatch):
     assert (answer["cuts"]["order"], len(answer["cuts"]["minimal_cuts"])) == (99, len(every))
     assert "too many" not in err
 
-    monkeypatch.setattr(_weak_points, "MOST_CUTS", 5)
+    monkeypatch.setattr(weak_points, "MOST_CUTS", 5)
     answer, err = run(UNREPAIRED, *arguments)
     found = {frozenset(cut["elements"]) for cut in answer["cuts"]["minimal_cuts"]}
     assert set() < found == {cut for cut in every if len(cut) <= answer["cuts"]["order"]} < every
@@ -198,7 +200,8 @@ def test_progress_runs_once_through_all_the_loads():
     def note(done, total):
         shares.append(done / total)
 
-    solve_loads(Network(ROWS, "G", "C"), ["C", "D"], 0.9, progress=note)
+    network = Network(ROWS, "G", "C")
+    solve_loads(network, checked(network, 0.9), ["C", "D"], progress=note)
     assert shares == sorted(shares)
     assert {0.5, 1} <= set(shares)
 

@@ -318,7 +318,7 @@ def test_with_repair_a_result_is_close_or_withheld(seed):
 @out_of_range
 def test_only_a_search_with_no_guarantee_is_given_up(monkeypatch):
     assert reduce(grid(4, 20), Rates(1, 1000)).result is not None
-    monkeypatch.setattr(search, "_PATIENCE", -(10**9))
+    monkeypatch.setattr(search, "_GUIDE_BUDGET", -(10**9))
     assert "given up" in reduce(grid(4, 20), Rates(1, 1000)).reason
     assert all(reduce(random_planar(seed, 25), 0.9).result for seed in range(10))
 
@@ -326,7 +326,7 @@ def test_only_a_search_with_no_guarantee_is_given_up(monkeypatch):
 def test_a_large_block_that_is_not_planar_is_given_up_at_once(monkeypatch):
     tangled = network_of(nx.complete_graph(8), 0, 1)
     assert "given up" not in reduce(tangled, 0.9).reason
-    monkeypatch.setattr(search, "_LARGEST_TANGLE", 20)
+    monkeypatch.setattr(search, "_LARGEST_NON_PLANAR", 20)
     assert "given up" in reduce(tangled, 0.9).reason
     assert reduce(grid(6), 0.9).result
 

@@ -14,7 +14,7 @@ import sympy
 from ... import nonrepairable, repairable
 from ..._core.numbers import recording_conditions
 from ..._core.shapes import rotations
-from ..._core.star_to_delta import largest_root
+from ...nonrepairable import largest_root
 from ...repairable import Rates
 from .._explorer.javascript import as_json, as_statements, beyond_rounding
 from .._explorer.model import as_sentence

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from ..._core.bound import Bound
 from ..._core.numbers import Number
-from ...nonrepairable import delta_to_star, kappa, parallel, series
+from ...nonrepairable import Bound, delta_to_star, kappa, parallel, series
 from ...papers import vasiliu as paper
 from .._explorer import Chart, Diagram, Explorer
 from ._common import BRIDGE, BRIDGE_SLIDERS, TIE, labelled, solver_for

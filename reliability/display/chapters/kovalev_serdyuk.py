@@ -5,9 +5,8 @@ from functools import partial
 from typing import Any
 
 from ..._core.numbers import Number
-from ..._core.star_to_delta import signed_triangle
 from ...papers import kovalev_serdyuk as paper
-from ...repairable import Rates, star_to_delta
+from ...repairable import Rates, signed_triangle, star_to_delta
 from .._browser import Positions
 from .._circuit import circuit
 from .._drawing import Drawing

@@ -22,19 +22,17 @@ from itertools import pairwise
 from typing import TypeAlias
 
 import networkx as nx
-import numpy as np
 
-from ..._core.numbers import is_unknown
+from ..._core.messages import Progress
 from .._model import Element, Network, nodes_of, on_some_path
-from .._progress import Progress
-from .._values import Chance, Values, chances_of
+from .._values import Chance, Checked, Values, checked
 from .diagram import FAILED, WORKS
 from .evaluate import importances, probability
 from .sweep import MAX_STATES, TooLargeError, build_diagram, check_budget
 
 _Place: TypeAlias = frozenset[Hashable]
 
-# A state costs several times more here than in one exact solution, so fewer are allowed.
+# Here each state is evaluated for the importances too, so fewer are allowed.
 _BUDGET_DIVISOR = 4
 _CERTAIN, _IMPOSSIBLE = Chance(1.0, 0.0), Chance(0.0, 1.0)
 # Ends that agree this well, relatively, are not worth another round.
@@ -43,8 +41,9 @@ _SETTLED = 1e-12
 _ROUNDINGS = 4
 # Each round keeps this share more at least, so that the rounds are few.
 _LEAST_GROWTH = 0.1
-# A price at which no new path pays is divided by the first, up to the second times in a round.
-_PRICE_CUT, _MOST_PRICE_CUTS = 4, 20
+# If no new path is worth its price, the price is divided by this.
+_PRICE_CUT = 4
+_MOST_PRICE_CUTS = 20
 
 
 def bounds(
@@ -74,7 +73,13 @@ def bounds(
     2.040e-04 to 2.040e-04
     """
     check_budget(max_states)
-    chances = dict(zip(network.elements, _in_floats(network, values), strict=True))
+    return _bounds(network, checked(network, values, chances_only=True), max_states, progress)
+
+
+def _bounds(
+    network: Network, given: Checked, max_states: int, progress: Progress | None
+) -> tuple[Chance, Chance]:
+    chances = dict(zip(network.elements, given.in_floats().chances, strict=True))
     useful = sorted(on_some_path(network), key=lambda element: repr(element.name))
     if not useful:
         return _IMPOSSIBLE, _IMPOSSIBLE
@@ -84,21 +89,20 @@ def bounds(
             if progress:
                 progress(max_states - search.states_left, max_states)
     rounding = _ROUNDINGS * len(useful) * sys.float_info.epsilon
-    return _shifted(search.lower, -rounding), _shifted(search.upper, rounding)
+    lower, upper = _shifted(search.lower, -rounding), _shifted(search.upper, rounding)
+    # A chance that is too small for a double has come out as 0, which is no upper limit.
+    if not lower.unreliability and _merge_perfect(network, chances):
+        lower = Chance(1 - sys.float_info.epsilon, sys.float_info.min)
+    if not upper.reliability and all(chances[element].reliability for element in useful):
+        upper = Chance(sys.float_info.min, 1 - sys.float_info.epsilon)
+    return lower, upper
 
 
 def bounds_past_budget(
-    network: Network, values: Values, solver_budget: int, progress: Progress | None = None
+    network: Network, given: Checked, solver_budget: int, progress: Progress | None
 ) -> tuple[Chance, Chance]:
     """The bounds that stand in for an exact answer, in about the time that it was allowed."""
-    return bounds(network, values, max(1, solver_budget // _BUDGET_DIVISOR), progress=progress)
-
-
-def _in_floats(network: Network, values: Values) -> list[Chance]:
-    chances = chances_of(network, values)
-    if any(isinstance(p, np.ndarray) or is_unknown(p) or is_unknown(q) for p, q in chances):
-        raise ValueError("bounds take one number for each value, not arrays or symbols")
-    return [Chance(float(p), float(q)) for p, q in chances]
+    return _bounds(network, given, max(1, solver_budget // _BUDGET_DIVISOR), progress)
 
 
 def _shifted(chance: Chance, share: float) -> Chance:
@@ -214,9 +218,9 @@ class _Narrowing:
             ends = list(zip(self.lower, self.upper, strict=True))
             if is_whole or all(math.isclose(*pair, rel_tol=_SETTLED) for pair in ends):
                 return
-            # The cuts that remain with the rest perfect are the network's own, and past mending.
+            # A risk that remains with the rest perfect is the network's own: no new path lowers it.
             mendable = {e: max(0, risk - true_risks.get(e, 0)) for e, risk in risks.items()}
-            # A new element should gain as much as each kept one has left to gain on average.
+            # A new element's price is the gap between the bounds, shared among those kept.
             gap = max(abs(x - y) for x, y in ends)
             paths.extend(mendable, price=min(gap, sum(mendable.values())) / len(kept))
 
@@ -228,7 +232,7 @@ class _Narrowing:
         merged = _merge_perfect(self._network, chances)
         if merged is None:
             return _CERTAIN, {}
-        diagram = build_diagram(merged, self.states_left, None)
+        diagram = build_diagram(merged, self.states_left)
         self.states_left -= sum(level.size for level in diagram)
         by_name = {element.name: element for element in chances}
         elements = [by_name[name] for name in merged.names]

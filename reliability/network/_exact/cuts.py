@@ -32,6 +32,18 @@ def _fewest_failures_to_reach(diagram: Diagram) -> list[Array]:
     return fewest
 
 
+def _shortest_cuts(diagram: Diagram) -> tuple[float, float]:
+    """The least order of a cut, and how many cuts have it. This lists none, and so is quick."""
+    of_outcomes = np.array([[0, math.inf], [1, 0]])
+    orders, counts = of_outcomes
+    for _, on_failure, on_success in reversed(diagram):
+        ways = np.array([orders[on_failure] + 1, orders[on_success]])
+        least = ways.min(axis=0)
+        count = ((ways == least) * counts[np.array([on_failure, on_success])]).sum(axis=0)
+        orders, counts = np.hstack([of_outcomes, [least, count]])
+    return orders[FIRST_STATE], counts[FIRST_STATE]
+
+
 def minimal_cuts(diagram: Diagram, max_order: int, most_held: float = math.inf) -> Cuts:
     """The minimal cuts of at most so many elements. With no path, the empty set is the one cut.
 
@@ -50,6 +62,11 @@ def minimal_cuts(diagram: Diagram, max_order: int, most_held: float = math.inf) 
     """
     if not diagram:
         return _CUTS_OF_OUTCOMES[FAILED]
+    too_many = TooLargeError(f"there are too many cuts of up to {max_order} elements")
+    if most_held < math.inf:
+        order, count = _shortest_cuts(diagram)
+        if order <= max_order and count > most_held:
+            raise too_many
     cuts_below = _CUTS_OF_OUTCOMES
     # The order of the shortest cut: 0 from FAILED, and too long to count from WORKS.
     shortest_of_outcomes = np.array([0, max_order + 1])
@@ -68,7 +85,7 @@ def minimal_cuts(diagram: Diagram, max_order: int, most_held: float = math.inf) 
             cuts_here[FIRST_STATE + state] = frozenset(cut for cut in cuts if len(cut) <= longest)
             held += len(cuts_here[FIRST_STATE + state])
             if held > most_held:
-                raise TooLargeError(f"there are too many cuts of up to {max_order} elements")
+                raise too_many
         cuts_below = cuts_here
         shortest_below = np.concatenate([shortest_of_outcomes, shortest])
     return cuts_below.get(FIRST_STATE, _NO_CUTS)

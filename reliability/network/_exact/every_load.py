@@ -13,15 +13,20 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
+from ..._core.rates import Rates
 from .._model import Element, Network, Sources, nodes_of
-from .._values import Chance
+from .._values import Chance, Checked
 from .diagram import Array, Diagram, Entrance
 from .evaluate import chances_of_nodes, in_passes
+from .mttf import mean_lives
 from .order import in_sweep_order
+from .solver import SteadyState, state_of
 from .sweep import EveryNodeSweep, TooLargeError
 
 # One more node, which feeds every source.
 _ROOT = object()
+# As a share of the quickest element's time: short enough to change no digit of a chance.
+_MOMENT = 1e-20
 
 
 class _Block(NamedTuple):
@@ -103,7 +108,43 @@ class EveryLoad:
         sweep = EveryNodeSweep(in_sweep_order(block.elements, first, first), sources)
         return sweep.diagram(self._index, max_states), sweep.entrances
 
-    def chances(self, chances: Sequence[Chance]) -> Chance:
+    def answers(self, given: Checked) -> dict[Hashable, tuple[Chance | SteadyState, float | None]]:
+        """For each load, what ``exact_answer`` gives for one."""
+        if not self.loads:
+            return {}
+        chances, rates, failure_rates = given.in_floats()
+        exact: Iterable[Chance | SteadyState]
+        if rates:
+            exact = self._steady_states(chances, rates)
+        else:
+            exact = map(Chance, *(row.tolist() for row in self._chances(chances)))
+        lives = [None] * len(self.loads)
+        if failure_rates:
+            lives = mean_lives(lambda then: self._chances(then).reliability, failure_rates).tolist()
+        return dict(zip(self.loads, zip(exact, lives, strict=True), strict=True))
+
+    def _steady_states(
+        self, chances: Sequence[Chance], rates: Sequence[Rates]
+    ) -> list[SteadyState]:
+        """The frequency is the speed at which the unavailability would grow if all repair stopped.
+
+        Let that last an imaginary moment, and each chance carries its own derivative along in its
+        imaginary part. This is the *complex step*, and it takes no difference of close numbers.
+        """
+        moment = _MOMENT / (max(map(max, rates)) or 1)
+        steps = (
+            1j * moment * p * each.failure for (p, _), each in zip(chances, rates, strict=True)
+        )
+        later = [
+            Chance(np.array(p - step), np.array(q + step))
+            for (p, q), step in zip(chances, steps, strict=True)
+        ]
+        up, down = self._chances(later)
+        # The smaller of the two has the more exact derivative.
+        frequency = np.where(down.real < up.real, down.imag, -up.imag).clip(0) / moment
+        return list(map(state_of, up.real.tolist(), down.real.tolist(), frequency.tolist()))
+
+    def _chances(self, chances: Sequence[Chance]) -> Chance:
         """The chances that the loads are supplied and that they are not, with a row for each."""
         held = len(self._index) + sum(level.size for _, own, _ in self._blocks for level in own)
         return Chance(*in_passes(self._of_rows, chances, states_held=held))

@@ -9,12 +9,13 @@ import numpy as np
 
 from ..._core.chance import Numbers
 from ..._core.labels import with_labels
+from ..._core.messages import Progress
 from ..._core.numbers import Result, divide, survival
-from ..._core.rates import shares
+from ..._core.rates import Rates, shares
 from .._model import Network, as_network
-from .._progress import Progress
 from .._values import (
     Chance,
+    Checked,
     FailureRates,
     RepairedValues,
     Values,
@@ -79,11 +80,6 @@ class ExactSolver:
         if not self._diagram:
             warnings.warn(f"no path joins {network.source!r} to {network.target!r}", stacklevel=2)
 
-    def _both_outcomes(self, chances: Sequence[Chance]) -> Chance:
-        return Chance(
-            probability(self._diagram, chances, WORKS), probability(self._diagram, chances, FAILED)
-        )
-
     def _labelled(self, answer: Callable[[list[Chance]], Result], values: Values) -> Result:
         given, _, labels = swept(self.network, values)
         return with_labels(answer(chances_of(self.network, given)), labels)
@@ -110,7 +106,7 @@ class ExactSolver:
         given, t, labels = swept(self.network, failure_rates, t)
         *rates, times = failure_rates_of(self.network, given, t=t)
         chances = [Chance(*survival(rate * times)) for rate in rates]
-        return Chance(*with_labels(self._both_outcomes(chances), labels))
+        return Chance(*with_labels(_both_outcomes(self._diagram, chances), labels))
 
     def mttf(self, failure_rates: FailureRates) -> Result:
         r"""The mean time to failure without repair, :math:`\int_0^\infty R\,dt`.
@@ -130,7 +126,7 @@ class ExactSolver:
     def steady_state(self, rates: RepairedValues) -> SteadyState:
         r"""The long-run behaviour when each element has its own repair crew.
 
-        The failure frequency is :math:`f = \sum I_i A_i \lambda_i`, with :math:`I_i` from
+        The failure frequency is :math:`f = \sum C_i A_i \lambda_i`, with :math:`C_i` from
         :meth:`importance`. Any ratio μ/λ is allowed.
 
         :param rates: the :class:`~reliability.repairable.Rates` of each element.
@@ -141,24 +137,12 @@ class ExactSolver:
         0.0198
         """
         given, _, labels = swept(self.network, rates)
-        checked = rates_of(self.network, given)
-        chances = [Chance(*shares(each)) for each in checked]
-        up, down = self._both_outcomes(chances)
-        elements = zip(importances(self._diagram, chances), chances, checked, strict=True)
-        frequency = sum(
-            importance * chance.reliability * each.failure for importance, chance, each in elements
+        return SteadyState(
+            *with_labels(_steady_state(self._diagram, rates_of(self.network, given)), labels)
         )
-        state = SteadyState(
-            availability=up,
-            unavailability=down,
-            failure_frequency=frequency,
-            failure_rate=divide(frequency, up, otherwise=math.nan),
-            repair_rate=divide(frequency, down, otherwise=math.nan),
-        )
-        return SteadyState(*with_labels(state, labels))
 
     def importance(self, values: Values) -> dict[Hashable, Result]:
-        r"""Birnbaum's :math:`I_i = \partial R / \partial p_i` for each element, by name.
+        r"""Birnbaum's :math:`C_i = \partial R / \partial p_i` for each element, by name.
 
         It is the probability that the element alone decides whether the network works. In
         doubles its absolute error is about :math:`10^{-16}` times the smaller of the network's
@@ -189,6 +173,24 @@ class ExactSolver:
         return [tuple(self.network.names[i] for i in cut) for cut in ordered]
 
 
-def diagram_of(solver: ExactSolver) -> Diagram:
-    """The solver's diagram, for the rest of the package. As a method it would be public."""
-    return solver._diagram
+def _both_outcomes(diagram: Diagram, chances: Sequence[Chance]) -> Chance:
+    return Chance(probability(diagram, chances, WORKS), probability(diagram, chances, FAILED))
+
+
+def state_of(up: Result, down: Result, frequency: Result) -> SteadyState:
+    rates = (divide(frequency, share, otherwise=math.nan) for share in (up, down))
+    return SteadyState(up, down, frequency, *rates)
+
+
+def _steady_state(diagram: Diagram, rates: Sequence[Rates]) -> SteadyState:
+    chances = [Chance(*shares(each)) for each in rates]
+    elements = zip(importances(diagram, chances), chances, rates, strict=True)
+    frequency = sum(importance * up * each.failure for importance, (up, _), each in elements)
+    return state_of(*_both_outcomes(diagram, chances), frequency)
+
+
+def exact_answer(diagram: Diagram, given: Checked) -> tuple[Chance | SteadyState, float | None]:
+    """In floats, with the mean time to failure if failure rates were given."""
+    chances, rates, failure_rates = given.in_floats()
+    exact = _steady_state(diagram, rates) if rates else _both_outcomes(diagram, chances)
+    return exact, mean_time_to_failure(diagram, failure_rates) if failure_rates else None

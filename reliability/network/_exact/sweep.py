@@ -22,8 +22,8 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 import numpy as np
 
+from ..._core.messages import Progress
 from .._model import Element, Network, Sources, nodes_of, sources_among
-from .._progress import Progress
 from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram, Entrance, Level
 from .order import sweep_order
 

@@ -1,9 +1,9 @@
 """A network and its values from a CSV file or a workbook."""
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from .._model import Element, Network, nearest
+from .._model import Element, Network, in_service, nearest
 from .columns import Columns, columns_of
 from .doubts import warn_of_network, warn_of_table
 from .elements import circuits_in_service, elements_of, rows_of_elements
@@ -35,6 +35,7 @@ def read_network(
     columns: Mapping[str, str] | None = None,
     each: Mapping[str, str | float] | None = None,
     sheet: str | Sequence[str] | None = None,
+    without: Sequence[str] = (),
 ) -> NetworkFile:
     r"""Read a CSV file or an .xlsx workbook of at most :data:`MAX_FILE_BYTES`, as it was published.
 
@@ -49,6 +50,8 @@ def read_network(
     :param each: columns that the file lacks, with one value for all rows: ``{"reliability": 0.9}``.
     :param sheet: the name of a workbook's sheet, if several have a table of elements; or a list
         of sheets, which are read as one network.
+    :param without: elements to take out of service, as for maintenance. A node, or the element
+        that stands for one, takes its lines with it.
     :raises ValueError: with the row, column and cause, for what is wrong or ambiguous.
 
     >>> import io
@@ -58,7 +61,7 @@ def read_network(
     ({'A-B': Rates(failure=1.5, repair=876.0)}, 'yr')
     """
     sheets = [sheet] if isinstance(sheet, str) else sheet or []
-    file, _, _ = read_for_loads(path, source, [target], columns or {}, each or {}, sheets)
+    file, _, _ = read_for_loads(path, source, [target], columns or {}, each or {}, sheets, without)
     return file
 
 
@@ -69,6 +72,7 @@ def read_for_loads(
     renamed: Mapping[str, str],
     each: Mapping[str, str | float],
     sheets: Sequence[str],
+    without: Iterable[str],
     at_a_time: bool = False,
 ) -> tuple[NetworkFile, list[str], list[Column]]:
     """The file as read for the first target, all the targets, and the columns that were used.
@@ -90,7 +94,7 @@ def read_for_loads(
         reader = ValueReader(columns, first.clock)
         value_of_row |= {row: reader.value(row) for row in columns.table.rows if row in counts}
     elements = elements_of(counts, rows, terminals, for_every_load=not targets)
-    values = {element: value_of_row[row] for element, row in elements.items()}
+    values = {element: value_of_row[elements[element]] for element in in_service(elements, without)}
     for columns in tables:
         warn_of_table(columns)
 

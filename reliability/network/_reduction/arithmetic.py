@@ -10,16 +10,14 @@ from functools import partial
 from typing import Any, ClassVar, TypeAlias
 
 import mpmath
-import numpy as np
 
 from ... import nonrepairable, repairable
-from ..._core.bound import Bound, check_bound
-from ..._core.numbers import Result, is_symbolic, is_unknown
+from ..._core.numbers import Result, is_symbolic
 from ..._core.precision import BASE_BITS, apply_precisely, bits_for, long_reliabilities
+from ...nonrepairable import Bound
 from ...repairable import Rates
-from .._exact.solver import ExactSolver, SteadyState
 from .._model import Network
-from .._values import Chance, Values, are_repaired, chances_of, rates_of
+from .._values import Chance, Checked
 from .steps import Kind
 
 #: An element's value inside a reduction: an mpmath reliability, or Rates of two mpmath numbers.
@@ -27,14 +25,9 @@ from .steps import Kind
 Precise: TypeAlias = Any
 
 _GUARD_DIGITS = 5
-# The least μ/λ of a new side. Unequal arms give sides near 1, where formulas of the leading
-# order say nothing: going on from there can put the network's λ out by a factor of three.
-_WORST_SIDE = 2
 
 
 def _in_mpmath(number: Result) -> Result:
-    if isinstance(number, np.ndarray) or is_unknown(number):
-        raise ValueError("a reduction takes one number for each value, not arrays or symbols")
     if is_symbolic(number):  # mpmath cannot read a constant such as sympy's sqrt(2)
         number = number.evalf(mpmath.mp.dps + _GUARD_DIGITS)
     return mpmath.mpmathify(number)
@@ -43,7 +36,7 @@ def _in_mpmath(number: Result) -> Result:
 class Arithmetic(ABC):
     """The checked values of one network, and the formulas that suit them.
 
-    A formula that has no usable solution raises a ``ValueError``.
+    A formula that has no usable solution raises a ``NoSolutionError``.
     """
 
     #: Each element's value, by name and in the network's order.
@@ -65,10 +58,6 @@ class Arithmetic(ABC):
     @abstractmethod
     def rounded(self, value: Precise) -> Chance | Rates:
         """The value in floats, as the caller sees it."""
-
-    @abstractmethod
-    def exact_answer(self, solver: ExactSolver) -> Chance | SteadyState:
-        """The answer that a reduction of these values approximates."""
 
     @abstractmethod
     def series(self, values: Sequence[Precise]) -> Precise: ...
@@ -101,8 +90,7 @@ class WithoutRepair(Arithmetic):
     bus_rule = "can be transformed only with repair"
     value_without_path = mpmath.mpf(0)
 
-    def __init__(self, network: Network, values: Values) -> None:
-        given = chances_of(network, values)
+    def __init__(self, network: Network, given: Sequence[Chance]) -> None:
         with mpmath.workprec(BASE_BITS):
             chances = [Chance(_in_mpmath(p), _in_mpmath(q)) for p, q in given]
             reliabilities, self.bits = long_reliabilities(chances)
@@ -110,10 +98,6 @@ class WithoutRepair(Arithmetic):
 
     def rounded(self, value: Precise) -> Chance:
         return Chance(float(value), float(1 - value))
-
-    def exact_answer(self, solver: ExactSolver) -> Chance:
-        chances = {name: self.rounded(value) for name, value in self.values.items()}
-        return Chance(solver.reliability(chances), solver.unreliability(chances))
 
     def series(self, values: Sequence[Precise]) -> Precise:
         (merged,) = apply_precisely(lambda *p: [nonrepairable.series(*p)], values, self.bits)
@@ -138,8 +122,8 @@ class Bounding(WithoutRepair):
 
     bus_rule = "allows no bound on a transformation that touches it"
 
-    def __init__(self, network: Network, values: Values, bound: Bound) -> None:
-        super().__init__(network, values)
+    def __init__(self, network: Network, given: Sequence[Chance], bound: Bound) -> None:
+        super().__init__(network, given)
         self._bound = bound
         label = f"{bound} bound on reliability"
         self.equations = {**self.equations, "triangle to star": label, "star to triangle": label}
@@ -169,8 +153,7 @@ class WithRepair(Arithmetic):
     bus_rule = "joins an arm only if just one of its lines lies outside the triangle"
     value_without_path = None
 
-    def __init__(self, network: Network, values: Values) -> None:
-        given = rates_of(network, values)
+    def __init__(self, network: Network, given: Sequence[Rates]) -> None:
         with mpmath.workprec(BASE_BITS):
             rates = [Rates(_in_mpmath(each.failure), _in_mpmath(each.repair)) for each in given]
             self.bits = bits_for(each.failure / each.repair for each in rates if each.repair)
@@ -178,9 +161,6 @@ class WithRepair(Arithmetic):
 
     def rounded(self, value: Precise) -> Rates:
         return Rates(float(value.failure), float(value.repair))
-
-    def exact_answer(self, solver: ExactSolver) -> SteadyState:
-        return solver.steady_state({name: self.rounded(each) for name, each in self.values.items()})
 
     def series(self, values: Sequence[Precise]) -> Precise:
         return repairable.series(*values)
@@ -196,16 +176,13 @@ class WithRepair(Arithmetic):
 
     def star_to_triangle(self, arms: Sequence[Precise]) -> Sequence[Precise]:
         sides = repairable.star_to_delta(*arms)
-        if any(side.repair < _WORST_SIDE * side.failure for side in sides):
-            raise ValueError("a side of the triangle would be down too often")
+        repairable.require_usable(sides)
         return sides
 
 
-def arithmetic_for(network: Network, values: Values, bound: Bound | None = None) -> Arithmetic:
-    """Check the values, and give the arithmetic that they call for."""
-    check_bound(bound)
+def arithmetic_for(network: Network, given: Checked, bound: Bound | None = None) -> Arithmetic:
     if bound is not None:
-        return Bounding(network, values, bound)
-    if are_repaired(network, values):
-        return WithRepair(network, values)
-    return WithoutRepair(network, values)
+        return Bounding(network, given.chances, bound)
+    return (
+        WithRepair(network, given.rates) if given.rates else WithoutRepair(network, given.chances)
+    )

@@ -1,10 +1,10 @@
 """What a reduction tells its user in words: why it is stuck, and where it left its range."""
 
-import warnings
 from collections.abc import Sequence
 
 import networkx as nx
 
+from ..._core.messages import warn
 from ..._core.rates import LOWEST_RATIO, RangeWarning, Rates, out_of_range
 from .._model import Element
 from .search import Search
@@ -30,7 +30,7 @@ def why_stuck(bench: Workbench, search: Search) -> str:
         causes = ["the search for further steps was given up as too long"]
     else:
         causes = ["no admissible step was found that makes the network smaller"]
-    if nodes := [bench.nodes[node] for node in bench.buses if bench.has_unpinned_bus(node)]:
+    if nodes := [bench.nodes[node] for node in bench.buses if bench.has_blocking_bus(node)]:
         # The node's name says more than that of its bus, which the reduction may have made.
         names = some_names([Element(name=node, start=node) for node in nodes])
         causes.append(f"a node that can fail ({names}) {bench.arithmetic.bus_rule}")
@@ -42,7 +42,7 @@ def why_stuck(bench: Workbench, search: Search) -> str:
     return "; ".join(causes)
 
 
-def warn_if_out_of_range(steps: Sequence[Step], stacklevel: int) -> None:
+def warn_if_out_of_range(steps: Sequence[Step]) -> None:
     """Give one warning for all the Rates that went into a formula with too low a μ/λ."""
     outside = [
         element
@@ -57,9 +57,8 @@ def warn_if_out_of_range(steps: Sequence[Step], stacklevel: int) -> None:
     made = {element for step in steps for element in step.came}
     own = [element for element in outside if element not in made]
     names = some_names(own) if own else f"{some_names(outside)}, which the reduction made"
-    warnings.warn(
+    warn(
         f"μ/λ is below {LOWEST_RATIO} for {names}: "
         "the reduction uses its formulas outside their stated range",
         RangeWarning,
-        stacklevel=stacklevel,
     )

@@ -91,11 +91,11 @@ def _rank_of_series(bench: Workbench, node: int) -> Rank | None:
 
 def _rank_of_star(bench: Workbench, centre: int) -> Rank | None:
     arm_to = bench.lines[centre]
-    if len(arm_to) != 3 or centre in bench.pinned:
+    if len(arm_to) != 3 or centre in bench.cut_vertices:
         return None
     # The centre's bus would have nowhere to go. And a triangle would send paths through a
     # corner that the star's paths never touch, so a corner's bus would count for too much.
-    if any(bench.has_unpinned_bus(node) for node in (centre, *arm_to)):
+    if any(bench.has_blocking_bus(node) for node in (centre, *arm_to)):
         return None
     # A new side merges in parallel with any line that joins its corners already.
     merges = sum(v in bench.lines[u] for u, v in itertools.combinations(arm_to, 2))
@@ -114,7 +114,7 @@ def _rank_of_triangle(bench: Workbench, corners: Ends) -> Rank | None:
     # Every path through such a corner will use its arm, so only there can an arm take in a bus.
     has_formula = bench.arithmetic.equation_with_buses is not None
     for corner in corners:
-        if bench.has_unpinned_bus(corner) and not (has_formula and corner in left_in_series):
+        if bench.has_blocking_bus(corner) and not (has_formula and corner in left_in_series):
             return None
     if left_in_series:
         return Rank(Effect.PREPARES_MERGE, minus_merges=-len(left_in_series))

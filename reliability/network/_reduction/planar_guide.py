@@ -23,7 +23,7 @@ node, or those of an odd level gain one, and a fixed number of lines can do neit
 That the steps do not run out before a line can be removed is Feo and Provan's theorem (1993,
 doi 10.1287/opre.41.3.572).
 
-**Blocks.** The pinned nodes part the network into *blocks* in series. Each is drawn by itself,
+**Blocks.** The cut vertices part the network into *blocks* in series. Each is drawn by itself,
 with the nodes where the paths enter and leave it as its terminals. A block that is not planar
 gets one level throughout, which allows one of the two transformations everywhere. That ends
 too, but need not get anywhere.
@@ -67,16 +67,16 @@ class Guide:
     """The level and the faces of each line, kept up to date from step to step.
 
     :param lines: each line's ends, under the number that the line is known by.
-    :param pinned: the nodes that every path passes.
+    :param cut_vertices: the nodes that every path passes.
     """
 
-    def __init__(self, lines: dict[int, Ends], pinned: Set[int], strategy: Strategy) -> None:
+    def __init__(self, lines: dict[int, Ends], cut_vertices: Set[int], strategy: Strategy) -> None:
         self._level = dict.fromkeys(lines, strategy.flat_level)
         # The two faces beside each line. A bridge, which is a block by itself, has the empty
         # set. A line that is not drawn has no entry.
         self._faces: dict[int, frozenset[_Face]] = {}
         #: The number of lines in the largest block that was found not to be planar.
-        self.largest_tangle = 0
+        self.largest_non_planar = 0
         if strategy.root_index is None:
             return
         graph = nx.Graph()
@@ -87,12 +87,12 @@ class Guide:
             block.add_edges_from(edges)
             is_planar, drawing = nx.check_planarity(block)
             if is_planar:
-                # With no dead ends the blocks form a chain, so each has just two pinned nodes.
-                terminals = sorted(pinned & set(block))
+                # With no dead ends the blocks form a chain, so each has just two cut vertices.
+                terminals = sorted(cut_vertices & set(block))
                 line_at = {edge: graph.edges[edge]["line"] for edge in edges}
                 self._measure(drawing, terminals[strategy.root_index], line_at)
             else:
-                self.largest_tangle = max(self.largest_tangle, len(edges))
+                self.largest_non_planar = max(self.largest_non_planar, len(edges))
 
     def _measure(self, drawing: nx.PlanarEmbedding, root: int, line_at: dict[Ends, int]) -> None:
         """Find the faces and the level of each line of one block."""

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import mpmath
 
-from ..._core.bound import Bound
+from ..._core.messages import Progress
 from ..._core.rates import RangeWarning
+from ...nonrepairable import Bound, check_bound
 from .._model import Element, Network, is_loop, on_some_path, sources_among
-from .._progress import Progress
-from .._values import Values
+from .._values import Values, checked
 from .arithmetic import Arithmetic, Precise, arithmetic_for
 from .explanations import NO_PATH, warn_if_out_of_range, why_stuck, why_unusable
 from .search import Search
@@ -63,8 +63,11 @@ def reduce(
     >>> round(reduce(Network(rows, "A", "B"), 0.9, bound="lower").result.reliability, 6)
     0.978353
     """
-    arithmetic = arithmetic_for(network, values, bound)
-    reduction, _ = reduce_precisely(network, arithmetic, seed=seed, progress=progress)
+    check_bound(bound)
+    given = checked(network, values, chances_only=bound is not None)
+    reduction, _ = reduce_precisely(
+        network, arithmetic_for(network, given, bound), seed=seed, progress=progress
+    )
     return reduction
 
 
@@ -83,7 +86,7 @@ def reduce_precisely(
         useful = _drop_idle(bench, network, on_a_path)
         ending = _reduce_parts(bench, useful, seed, progress)
         result = None if ending.value is None else arithmetic.rounded(ending.value)
-    warn_if_out_of_range(bench.steps, stacklevel=4)  # the caller of reduce or of solve
+    warn_if_out_of_range(bench.steps)
     remaining = bench.valued(ending.remaining)
     return Reduction(result, tuple(bench.steps), remaining, ending.reason), ending.value
 

@@ -9,15 +9,15 @@ all have failed in a row.
 **Headway** is a move that does one of two things.
 
 - It leaves fewer parts.
-- It pins a new star's centre, because every path uses one of the arms. There are as many parts
-  as before, but that arm is now in series with the rest, and the block that is still to be
-  untangled has one line fewer. A triangle at a terminal with two lines is the usual case.
+- It makes a star's centre a cut vertex, because every path uses one of the arms. There are as many
+  parts as before, but that arm is now in series with the rest, and the block that is still to be
+  reduced has one line fewer. A triangle at a terminal with two lines is the usual case.
 
 **Trials.** Any other move swaps three lines for three, and only adds its error unless headway
 follows. So it is *on trial*: headway makes all steps so far final, and the end of a round takes
 back those made since.
 
-**Why it ends.** No move adds a part, so the parts can become fewer only so often. The pinned nodes
+**Why it ends.** No move adds a part, so the parts can become fewer only so often. The cut vertices
 lie along one path, so there is room for only so many, and one goes only when parts merge. That
 bounds the headway. Between one headway and the next there is at most one new round for each
 strategy, and a guide allows only so many steps, as ``planar_guide`` shows.
@@ -30,17 +30,18 @@ import random
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._progress import Progress
+from ..._core.messages import Progress
+from ..._core.numbers import NoSolutionError
 from .moves import Effect, Move, Rank, moves_near, rank_of
 from .planar_guide import STRATEGIES, Guide, Strategy
-from .workbench import NoSolutionError, Workbench
+from .workbench import Workbench
 
 # A new guide takes time in proportion to the parts on the bench, so a long network that needs one
-# for each step would take quadratic time. The guides that are not free (see _afford_guide) may
+# for each step would take quadratic time. The guides that are charged (see _afford_guide) may
 # therefore cover only this many parts between them.
-_PATIENCE = 30_000
+_GUIDE_BUDGET = 30_000
 # A block of more lines that is not planar is not worth a guide: it would shrink a little, slowly.
-_LARGEST_TANGLE = 2000
+_LARGEST_NON_PLANAR = 2000
 
 
 class _Offer(NamedTuple):
@@ -99,13 +100,13 @@ class Search:
         #: Whether a move has ever been passed over because its formula had no usable solution.
         #: It is never reset: it helps to explain a stuck search, and it ends the free guides.
         self.formula_refused = False
-        #: Whether the search ran out of patience before it ran out of strategies.
+        #: Whether the search ran out of its budget before it ran out of strategies.
         self.gave_up = False
         self._bench = bench
         self._agenda = _Agenda(bench, seed)
         self._progress = progress
         # Counted in parts. The second term lets any network, however large, try each strategy once.
-        self._patience_left = _PATIENCE + len(STRATEGIES) * bench.size
+        self._budget_left = _GUIDE_BUDGET + len(STRATEGIES) * bench.size
 
     def run(self) -> None:
         """Play rounds until one part is left, or the search is stuck, or it gives up."""
@@ -122,30 +123,30 @@ class Search:
                 self.gave_up = True
                 return
             self._start_guide(STRATEGIES[tried])
-            if bench.guide and bench.guide.largest_tangle > _LARGEST_TANGLE:
+            if bench.guide and bench.guide.largest_non_planar > _LARGEST_NON_PLANAR:
                 self.gave_up = True
                 return
             tried += 1
 
     def _afford_guide(self, is_first_strategy: bool) -> bool:
-        """Pay for a new guide out of the patience. Returns whether there was enough.
+        """Charge a new guide to the budget, and say whether the search may go on.
 
         On a planar network with perfect nodes the first strategy always makes headway, provided
-        that no formula refuses. Such a search must never be given up, so that guide is free.
+        that no formula refuses. Such a search must never be given up, so it is not charged.
         """
         if is_first_strategy and not self.formula_refused:
             return True
-        self._patience_left -= self._bench.size
-        return self._patience_left >= 0
+        self._budget_left -= self._bench.size
+        return self._budget_left >= 0
 
     def _play_round(self) -> bool:
         """Make moves until none is on offer. Returns whether there was any headway."""
         bench, made_headway = self._bench, False
         element_count = len(bench.arithmetic.values)
         while move := self._agenda.take_best():
-            size, pinned_count = bench.size, len(bench.pinned)
+            size, cut_vertex_count = bench.size, len(bench.cut_vertices)
             self._make(move)
-            if bench.size < size or len(bench.pinned) > pinned_count:
+            if bench.size < size or len(bench.cut_vertices) > cut_vertex_count:
                 bench.keep()
                 made_headway = True
             if self._progress:
@@ -168,7 +169,7 @@ class Search:
 
     def _start_guide(self, strategy: Strategy) -> None:
         bench = self._bench
-        bench.pin_cut_nodes()
+        bench.find_cut_vertices()
         lines = bench.present_lines()
-        bench.guide = Guide(lines, bench.pinned, strategy)
+        bench.guide = Guide(lines, bench.cut_vertices, strategy)
         bench.changed.extend(lines)  # any line may now have a move

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from ..._core.messages import some_of
 from ...repairable import Rates
 from .._model import Element
 from .._values import Chance
@@ -18,9 +19,7 @@ _MOST_NAMED = 5
 
 def some_names(elements: Sequence[Element]) -> str:
     """The first few names, and a count of the rest."""
-    names = ", ".join(str(element.name) for element in elements[:_MOST_NAMED])
-    rest = len(elements) - _MOST_NAMED
-    return f"{names} and {rest} more" if rest > 0 else names
+    return some_of([str(element.name) for element in elements], _MOST_NAMED)
 
 
 def describe(element: Element, value: Chance | Rates) -> str:

@@ -6,8 +6,7 @@ depends on the order of the rows.
 
 import itertools
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 import networkx as nx
@@ -18,19 +17,6 @@ from .._values import Chance
 from .arithmetic import Arithmetic, Precise
 from .planar_guide import Ends, Guide
 from .steps import Kind, Step, Valued
-
-
-class NoSolutionError(Exception):
-    """A step's formula has no usable solution for these values. The bench is as it was."""
-
-
-@contextmanager
-def _solving() -> Iterator[None]:
-    """Mark a formula's refusal, so that no other ``ValueError`` is mistaken for one."""
-    try:
-        yield
-    except ValueError as refusal:
-        raise NoSolutionError from refusal
 
 
 class Part(NamedTuple):
@@ -78,7 +64,7 @@ class Workbench:
             self.nodes.append(None)
         self.terminals = {self._source, number[network.target]}
         #: The nodes that every path passes. One that fails is in series with all the rest.
-        self.pinned = set(self.terminals)
+        self.cut_vertices = set(self.terminals)
         #: Every part that there has been, by its number.
         self.parts: list[Part] = []
         for element in sorted(network.elements, key=lambda element: repr(element.name)):
@@ -126,13 +112,13 @@ class Workbench:
         """A node's lines, and one more for a terminal, where the paths leave the network."""
         return len(self.lines[node]) + (node in self.terminals)
 
-    def has_unpinned_bus(self, node: int) -> bool:
+    def has_blocking_bus(self, node: int) -> bool:
         """Whether the node's failure can spare some paths and cut others.
 
-        Such a bus stands in the way of a transformation. A pinned one does not, since it cuts
-        every path whatever becomes of the lines round it.
+        Such a bus stands in the way of a transformation. One at a cut vertex does not, since
+        it cuts every path whatever becomes of the lines round it.
         """
-        return node in self.buses and node not in self.pinned
+        return node in self.buses and node not in self.cut_vertices
 
     def sides(self, corners: Ends) -> list[int]:
         """The lines ab, bc and ca of the triangle with the corners a, b and c."""
@@ -150,12 +136,14 @@ class Workbench:
         if len(values) == 1:
             self._shorten_feed(went, ends)
         else:
-            with _solving():
-                merged = self.arithmetic.series(values)
+            merged = self.arithmetic.series(values)
             self._replace("series", went, [ends], [merged])
 
     def _shorten_feed(self, lines: Sequence[int], ends: Ends) -> None:
-        """Join a source whose bus has gone into a star's arm to the others. That is no step."""
+        """Move an arm from a source to the joined sources, once it has taken in that source's bus.
+
+        Only a feed, which is perfect, lay between the two. So no step is recorded.
+        """
         (arm,) = set(lines) - self.feeds
         self.parts.append(self.parts[arm]._replace(ends=ends))
         moved = len(self.parts) - 1
@@ -167,34 +155,32 @@ class Workbench:
     def star_to_triangle(self, centre: int) -> None:
         a, b, c = self.lines[centre]
         arms = list(self.lines[centre].values())
-        with _solving():
-            values = self.arithmetic.star_to_triangle(self._values(arms))
+        values = self.arithmetic.star_to_triangle(self._values(arms))
         self._replace("star to triangle", arms, [(a, b), (b, c), (c, a)], values)
 
     def triangle_to_star(self, corners: Ends) -> None:
-        """Replace a triangle by a star, whose arms take in the corners' unpinned buses."""
+        """Replace a triangle by a star, whose arms take in the corners' blocking buses."""
         sides = self.sides(corners)
-        buses = {corner: self.buses[corner] for corner in corners if self.has_unpinned_bus(corner)}
+        buses = {corner: self.buses[corner] for corner in corners if self.has_blocking_bus(corner)}
         bus_values = [self.parts[buses[c]].value if c in buses else None for c in corners]
-        with _solving():
-            values = self.arithmetic.triangle_to_star(self._values(sides), bus_values)
+        values = self.arithmetic.triangle_to_star(self._values(sides), bus_values)
 
         centre = len(self.nodes)
         self.nodes.append(self._new_name("Y"))
         places = [(corner, centre) for corner in corners]
         arms = self._replace("triangle to star", [*sides, *buses.values()], places, values)
         if self._every_path_uses_an_arm(corners, arms):
-            self.pinned.add(centre)
+            self.cut_vertices.add(centre)
 
     def _every_path_uses_an_arm(self, corners: Ends, arms: Sequence[int]) -> bool:
-        # Every path goes in and out of a pinned corner. With only two ways, its arm is one.
-        if any(corner in self.pinned and self.ways_out(corner) == 2 for corner in corners):
+        # Every path goes in and out of a cut vertex. With only two ways, its arm is one.
+        if any(corner in self.cut_vertices and self.ways_out(corner) == 2 for corner in corners):
             return True
         return self.guide is not None and any(self.guide.is_bridge(arm) for arm in arms)
 
-    def pin_cut_nodes(self) -> None:
-        """Pin the nodes whose loss would split the network. It has no dead end to split off."""
-        self.pinned.update(nx.articulation_points(self.graph()))
+    def find_cut_vertices(self) -> None:
+        """Note the nodes whose loss would split the network. It has no dead end to split off."""
+        self.cut_vertices.update(nx.articulation_points(self.graph()))
 
     def keep(self) -> None:
         """Make the steps so far final."""
@@ -205,8 +191,8 @@ class Workbench:
         """Undo the steps on trial, each of which must have swapped three lines for three.
 
         This lifts what a step made and puts back what it took. It cannot part lines that merged
-        when they were placed, nor unpin a node. So the caller must call :meth:`keep` after any
-        step that leaves fewer parts or more pinned nodes. The guide is not wound back, and must
+        when they were placed, nor undo a cut vertex. So the caller must call :meth:`keep` after any
+        step that leaves fewer parts or more cut vertices. The guide is not wound back, and must
         be replaced before the next move.
         """
         for went, came in reversed(self._on_trial):
@@ -229,7 +215,7 @@ class Workbench:
             self.parts.append(self.parts[self.buses[node]]._replace(ends=(self._source, node)))
             self.feeds.add(len(self.parts) - 1)
             self.place(len(self.parts) - 1)
-        self.pin_cut_nodes()
+        self.find_cut_vertices()
 
     def place(self, part: int) -> None:
         """Put a part in its place, merged with any part that is there already."""

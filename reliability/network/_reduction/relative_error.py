@@ -13,13 +13,13 @@ from decimal import Decimal
 
 import mpmath
 
-from .._core.numbers import Result
-from .._core.precision import NOISE_BITS
-from ._exact.diagram import FAILED, WORKS, Diagram
-from ._exact.evaluate import probability
-from ._exact.solver import SteadyState
-from ._reduction.arithmetic import Arithmetic, Precise
-from ._values import Chance
+from ..._core.numbers import Result
+from ..._core.precision import NOISE_BITS
+from .._exact.diagram import FAILED, WORKS, Diagram
+from .._exact.evaluate import probability
+from .._exact.solver import SteadyState
+from .._values import Chance
+from .arithmetic import Arithmetic, Precise
 
 # Each element can cost the solver's doubles one rounding. Six digits must be left after that.
 _RESOLVED = 1e6 * sys.float_info.epsilon

@@ -1,13 +1,21 @@
 """What ``solve`` found, and how it reads as a report."""
 
-from dataclasses import dataclass
+import decimal
+from dataclasses import dataclass, field
+from typing import Any
 
-from .._core.rates import Rates
-from ._exact.solver import SteadyState
-from ._interval import is_wide, name_of_failure, outwards
-from ._reduction.steps import Reduction, describe, some_names
-from ._values import Chance
+from ..._core.rates import Rates
+from .._exact.solver import SteadyState
+from .._exact.weak_points import WeakPoints
+from .._reduction.steps import Reduction, describe, some_names
+from .._values import Chance
 
+MISSING = "–"
+NO_GUARANTEE = "The failure rate λ has no such guarantee."
+NOT_TRIED = Reduction(None, (), {}, "it was not tried")
+
+# An interval is wide if one end is so many times the other.
+_WIDE = 1.05
 # The most elements of a stuck reduction that the report lists.
 _MOST_SHOWN = 30
 # A smaller relative error may be rounding alone.
@@ -23,7 +31,7 @@ class Solution:
     exact: Chance | SteadyState | None
     #: The exact mean time to failure, if a time was given and the budget held.
     mttf: float | None
-    #: The papers' method on the same network.
+    #: The papers' method on the same network. If it was skipped, it has no result and no steps.
     reduction: Reduction
     #: (reduction − exact) / exact, in unreliability or with repair in λ. ``None`` without both.
     relative_error: float | None
@@ -31,10 +39,32 @@ class Solution:
     bounds: tuple[Chance, Chance] | None = None
     #: Whether the elements are repaired, so that the bounds are on the availability.
     repaired: bool = False
+    #: If cuts were asked for, the budget held and there is a path. Else ``None``.
+    weak_points: WeakPoints | None = field(default=None, repr=False)
+    #: Whether any path joins the terminals.
+    has_path: bool = field(default=True, repr=False)
 
     def __str__(self) -> str:
         table = [*_table(self), ""] if self.exact or self.reduction.result else []
-        return "\n".join([*table, *_verdict(self)])
+        return "\n".join([*table, *_verdict(self)]).rstrip()
+
+
+def is_wide(lower: Chance, upper: Chance) -> bool:
+    """Whether it leaves much doubt of the unreliability, or of a small reliability."""
+    return any(max(ends) > _WIDE * min(ends) for ends in zip(lower, upper, strict=True))
+
+
+def outwards(low: float, high: float, digits: int) -> str:
+    """The two ends, rounded away from each other so that what is printed is a guarantee too."""
+    ends = (
+        decimal.Context(digits, rounding).create_decimal_from_float(end)
+        for end, rounding in ((low, decimal.ROUND_FLOOR), (high, decimal.ROUND_CEILING))
+    )
+    return " to ".join(f"{float(end):.{digits}g}" for end in ends)
+
+
+def name_of_failure(repaired: bool) -> str:
+    return "unavailability" if repaired else "unreliability"
 
 
 def _reduction_figures(result: Chance | Rates | None) -> dict[str, float] | None:
@@ -51,36 +81,30 @@ def _reduction_figures(result: Chance | Rates | None) -> dict[str, float] | None
     )._asdict()
 
 
-def exact_figures(
-    exact: Chance | SteadyState | None, mttf: float | None
-) -> dict[str, float] | None:
-    """An exact answer as named quantities."""
-    if exact is None:
-        return None
-    return exact._asdict() | ({} if mttf is None else {"mttf": mttf})
-
-
-def figures(solution: Solution) -> dict[str, dict[str, float] | None]:
+def quantities(solution: Solution) -> dict[str, Any]:
     """The two answers, each as the same named quantities. One that is missing is ``None``."""
+    mttf = {} if solution.mttf is None else {"mttf": solution.mttf}
     return {
-        "exact": exact_figures(solution.exact, solution.mttf),
+        "exact": solution.exact and solution.exact._asdict() | mttf,
         "reduction": _reduction_figures(solution.reduction.result),
     }
 
 
 def _cell(answer: dict[str, float] | None, quantity: str) -> str:
     if answer is None or quantity not in answer:
-        return "–"
+        return MISSING
     return f"{answer[quantity]:.10g}".replace("nan", "undefined")
 
 
 def _table(solution: Solution) -> list[str]:
-    answers = figures(solution)
+    answers = quantities(solution)
     exact, reduced = answers["exact"], answers["reduction"]
     rows = [("", "exact", "reduction")]
     for quantity in exact or reduced or ():
         label = "mean time to failure" if quantity == "mttf" else quantity.replace("_", " ")
         rows.append((label, _cell(exact, quantity), _cell(reduced, quantity)))
+    if solution.reduction is NOT_TRIED:
+        return [f"{label:<22}{left}" for label, left, _ in rows]
     return [f"{label:<22}{left:<18}{right}" for label, left, right in rows]
 
 
@@ -90,6 +114,8 @@ def _verdict(solution: Solution) -> list[str]:
         lines.append("There is no exact answer: the network is past the exact solver's budget.")
     if solution.bounds:
         lines += _guarantee(*solution.bounds, solution.repaired)
+    if reduction is NOT_TRIED:
+        return lines
     if idle := [element for step in reduction.steps if not step.came for element in step.went]:
         lines.append(
             f"On no path between the terminals, and so without effect: {some_names(idle)}."
@@ -112,7 +138,7 @@ def _guarantee(lower: Chance, upper: Chance, repaired: bool) -> list[str]:
     if is_wide(lower, upper):
         lines.append("That interval is wide. A larger budget may narrow it.")
     if repaired:
-        lines.append("The failure rate λ has no such guarantee.")
+        lines.append(NO_GUARANTEE)
     return lines
 
 
