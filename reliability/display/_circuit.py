@@ -1,19 +1,15 @@
 """Circuits as engineers draw them: blocks on lines between labelled nodes."""
 
-import cmath
-import math
-from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping
 from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
-from ..network import Element, Network
 from ._drawing import INK, ORANGE, PAPER, RED, Drawing, plan
+from ._layout import LABEL_OFFSET, LABEL_SIZE, Elements, Layout, Parts, Positions, found_layout
 
 _MARGIN = 0.55
 _ROW_HEIGHT = 0.35  # of a node's label
-LANE_WIDTH = 0.52  # between parallel elements
 
 
 class _Pen(NamedTuple):
@@ -23,38 +19,6 @@ class _Pen(NamedTuple):
 
 
 _PLAIN, _HIGHLIGHTED, _FAILED = _Pen(INK, 1.1, "-"), _Pen(ORANGE, 2.2, "-"), _Pen(RED, 1.5, ":")
-
-
-def _widest_gap(angles: list[float]) -> float:
-    """The direction from a node that is farthest from its lines."""
-    ordered = sorted(angles) or [-math.pi / 2]
-    gaps = zip(ordered, [*ordered[1:], ordered[0] + math.tau], strict=True)
-    start, end = max(gaps, key=lambda gap: round(gap[1] - gap[0], 6))
-    return (start + end) / 2
-
-
-def _route(start: complex, end: complex, lane: float) -> list[complex]:
-    """The corners of a line. Its block sits halfway between the middle two."""
-    if start == end:
-        return [start, start - 0.4 + 0.7j, start + 0.4 + 0.7j, end]
-    along = end - start
-    aside = 1j * along / abs(along) * lane * LANE_WIDTH
-    return [start, start + along / 4 + aside, end - along / 4 + aside, end]
-
-
-def _routes(
-    lines: Iterable[Element], at: Mapping[Hashable, complex]
-) -> dict[Element, list[complex]]:
-    """Each line's route from its start to its end. Lines in parallel get a lane each."""
-    bundles = defaultdict(list)
-    for line in lines:
-        bundles[tuple(sorted((line.start, line.end), key=repr))].append(line)
-    routes = {}
-    for (first, second), bundle in bundles.items():
-        for i, line in enumerate(bundle):
-            route = _route(at[first], at[second], lane=i - (len(bundle) - 1) / 2)
-            routes[line] = route if line.start == first else route[::-1]
-    return routes
 
 
 def _draw_line(axes: Axes, route: list[complex], label: str, pen: _Pen) -> None:
@@ -67,26 +31,28 @@ def _draw_line(axes: Axes, route: list[complex], label: str, pen: _Pen) -> None:
     axes.text(middle.real, middle.imag, label, ha="center", va="center", bbox=block)
 
 
-def _draw_node(axes: Axes, at: complex, label: str, angle: float, marker: str, fill: str) -> None:
+def _draw_node(
+    axes: Axes, layout: Layout, node: Hashable, label: str, marker: str, fill: str
+) -> None:
+    at, (away, side) = layout.at[node], layout.away_from_lines(node)
     size = {"s": 9, "X": 12, "o": 5 if fill == INK else 8}[marker]
     edge = fill if marker == "X" else INK
     axes.plot(at.real, at.imag, marker, markersize=size, mfc=fill, mec=edge, mew=1.3, zorder=4)
-    dx, dy = math.cos(angle), math.sin(angle)
     axes.annotate(
         label,
         (at.real, at.imag),
-        (8 * dx, 8 * dy),
+        (LABEL_OFFSET * away.real, LABEL_OFFSET * away.imag),
         textcoords="offset points",
-        ha="left" if dx > 0.4 else "right" if dx < -0.4 else "center",
-        va="bottom" if dy > 0.4 else "top" if dy < -0.4 else "center",
+        ha={1: "left", 0: "center", -1: "right"}[int(side.real)],
+        va={1: "bottom", 0: "center", -1: "top"}[int(side.imag)],
         style="italic",
-        size=10.5,
+        size=LABEL_SIZE,
     )
 
 
 def circuit(
-    elements: Network | Iterable[Sequence[Hashable]],
-    positions: Mapping[Hashable, Sequence[float]],
+    elements: Elements,
+    positions: Positions | None = None,
     *,
     highlight: Collection[Hashable] = (),
     title: str = "",
@@ -97,47 +63,40 @@ def circuit(
 
     :param positions: each node's (x, y). Nodes about two units apart leave room for a block.
         The frame holds every position given, so drawings that share them line up.
+        Without positions, a network of up to 40 lines is laid out with room for every label.
     :param highlight: the names of elements to draw in colour.
     :param failed: the names of elements to draw as broken: dotted, and marked with a cross.
     :param values: by name, a text to show under an element's name.
     """
-    terminals: Collection[Hashable] = ()
-    if isinstance(elements, Network):
-        terminals = (*elements.sources, elements.target)
-        elements = elements.elements
-    rows = [Element(*row) for row in elements]
-    at = {node: complex(*xy) for node, xy in positions.items()}
-    angles: dict[Hashable, list[float]] = {
-        node: [] for row in rows for node in (row.start, row.end) if node is not None
-    }
-    if missing := [node for node in angles if node not in at]:
-        raise ValueError(f"positions has no node {missing[0]!r}")
-    routes = _routes((row for row in rows if row.end is not None), at)
-    buses = {row.start: row.name for row in rows if row.end is None}
+    parts = Parts.of(elements, positions)
+    buses = parts.buses
     pens = dict.fromkeys(highlight, _HIGHLIGHTED) | dict.fromkeys(failed, _FAILED)
     second_lines = {name: f"\n{text}" for name, text in (values or {}).items()}
+    labels = {node: f"{node}{second_lines.get(buses.get(node), '')}" for node in parts.nodes}
+    for line in parts.lines:
+        cross = "✗ " if line.name in failed else ""
+        labels[line] = f"{cross}{line.name}{second_lines.get(line.name, '')}"
 
-    points = [*at.values(), *(point for route in routes.values() for point in route)]
+    if positions is None:
+        layout = found_layout(parts, labels)
+        points = [complex(*xy) for box in layout.boxes(labels).values() for xy in box.corners()]
+        margin = 0.1
+    else:
+        layout = Layout.given(parts.lines, {node: complex(*xy) for node, xy in positions.items()})
+        points = [*layout.at.values()]
+        margin = _MARGIN + _ROW_HEIGHT * max((labels[bus].count("\n") for bus in buses), default=0)
+    points += [point for route in layout.routes.values() for point in route]
     xs, ys = [point.real for point in points], [point.imag for point in points]
-    rows_at_buses = max(
-        (second_lines.get(bus, "").count("\n") for bus in buses.values()), default=0
-    )
-    margin = _MARGIN + _ROW_HEIGHT * rows_at_buses
     left, right = min(xs) - margin, max(xs) + margin
     bottom, top = min(ys) - margin, max(ys) + margin + (0.35 if title else 0)
     with plan((left, right), (bottom, top)) as (axes, drawing):
         axes.text((left + right) / 2, top, title, ha="center", va="top", weight="bold")
-        for line, route in routes.items():
-            label = f"✗ {line.name}" if line.name in failed else str(line.name)
-            label += second_lines.get(line.name, "")
-            _draw_line(axes, route, label, pens.get(line.name, _PLAIN))
-            angles[line.start].append(cmath.phase(route[1] - route[0]))
-            angles[line.end].append(cmath.phase(route[2] - route[3]))
-        for node, directions in angles.items():
-            label, marker, fill = str(node), "o", PAPER if node in terminals else INK
+        for line, route in layout.routes.items():
+            _draw_line(axes, route, labels[line], pens.get(line.name, _PLAIN))
+        for node in parts.nodes:
+            marker, fill = "o", PAPER if node in parts.terminals else INK
             if node in buses:
-                label += second_lines.get(buses[node], "")
                 marker = "X" if buses[node] in failed else "s"
                 fill = pens.get(buses[node], _PLAIN).colour
-            _draw_node(axes, at[node], label, _widest_gap(directions), marker, fill)
+            _draw_node(axes, layout, node, labels[node], marker, fill)
     return drawing

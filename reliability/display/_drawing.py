@@ -31,7 +31,7 @@ BLUE, ORANGE, GREEN, PINK = "#2b83d6", "#d9730d", "#009e73", "#c76fa5"
 RED = "#e5484d"  # for what has failed, which is never told by colour alone
 # XML allows few of these, and no font draws them.
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
-_INCHES_PER_UNIT = 0.62
+INCHES_PER_UNIT = 0.62
 #: The book's build sets this variable, to offer each chart's data as a file.
 WITH_DATA = "RELIABILITY_CHARTS_WITH_DATA"
 
@@ -97,7 +97,7 @@ def canvas(width: float, height: float) -> Iterator[tuple[Axes, Drawing]]:
 @contextmanager
 def plan(across: tuple[float, float], up: tuple[float, float]) -> Iterator[tuple[Axes, Drawing]]:
     """A bare canvas for these ranges of x and y, at the scale that all circuits share."""
-    width, height = ((high - low) * _INCHES_PER_UNIT for low, high in (across, up))
+    width, height = ((high - low) * INCHES_PER_UNIT for low, high in (across, up))
     with canvas(width, height) as (axes, drawing):
         axes.get_figure(root=True).set_layout_engine("none")  # type: ignore[union-attr]
         axes.set(position=(0, 0, 1, 1), xlim=across, ylim=up)

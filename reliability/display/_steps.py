@@ -4,46 +4,16 @@ import itertools
 from collections import Counter
 from collections.abc import Collection, Hashable, Mapping, Sequence
 
-import networkx as nx
-import numpy as np
-from numpy.typing import NDArray
-
 from ..network import Element, Network, Reduction
 from ..network._model import nodes_of
-from ._circuit import LANE_WIDTH, circuit
+from ._circuit import circuit
 from ._drawing import Drawing
+from ._layout import LANE_WIDTH, Parts, spring_layouts
 
 Points = dict[Hashable, complex]
 
 _LINE = 2.6  # the length that a line is given: room for a block, and for a star inside three
 _LETTER = 0.1  # the width of one in a node's label
-
-
-def _layout(network: Network) -> Points:
-    """Distances on the page as near as may be to those along the lines, the source on the left."""
-    graph = nx.Graph()
-    graph.add_nodes_from(sorted(network.nodes, key=repr))
-    graph.add_edges_from(e[1:] for e in network.elements if e.end is not None)
-    hops: NDArray[np.float64] = nx.floyd_warshall_numpy(graph)
-    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
-    # Classical scaling gives the rough shape; a little noise parts the nodes that it cannot.
-    count = len(hops)
-    centring = np.eye(count) - 1 / count
-    sizes, axes = np.linalg.eigh(-centring @ hops**2 @ centring / 2)
-    shape = (
-        axes[:, -2:] * np.sqrt(abs(sizes[-2:])) + np.random.default_rng(0).random((count, 2)) / 10
-    )
-    z = shape @ np.array([1j, 1])
-    weight = (1 - np.eye(count)) / np.maximum(hops, 1) ** 2
-    for _ in range(300):  # each node goes to the mean of where the others would have it
-        wanted = z + hops * np.exp(1j * np.angle(z[:, None] - z))
-        z = (z + (weight * wanted).sum(axis=1) / weight.sum(axis=1)) / 2
-    at = dict(zip(graph, z, strict=True))
-    source = np.mean([at[node] for node in network.sources])
-    turn = np.exp(-1j * np.angle(at[network.target] - source))
-    nearest = min(abs(u - v) for u, v in itertools.combinations(z, 2))
-    scale = _LINE * min(2, max(1, 0.9 / nearest))
-    return {node: complex(point * turn * scale) for node, point in at.items()}
 
 
 def _centre(corners: Sequence[complex], elements: Collection[Element], at: Points) -> complex:
@@ -78,7 +48,11 @@ def reduction_steps(
     >>> len(reduction_steps(pair, reduce(pair, 0.9)))
     2
     """
-    at = _layout(network) if positions is None else {n: complex(*xy) for n, xy in positions.items()}
+    at = (
+        spring_layouts(Parts.of(network, None), _LINE)[0].at
+        if positions is None
+        else {n: complex(*xy) for n, xy in positions.items()}
+    )
     if missing := [node for node in network.nodes if node not in at]:
         raise ValueError(f"positions has no node {missing[0]!r}")
     present = dict.fromkeys(network.elements)
