@@ -64,6 +64,7 @@ benchmark: book
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[benchmark]'
 	$(BIN)/python tests/benchmarks/exact_solver.py
 	$(BIN)/python -m tests.benchmarks.bounds
+	$(BIN)/python tests/benchmarks/ordinary_networks.py
 	$(BIN)/python tests/benchmarks/trees.py
 	$(BIN)/python -m tests.benchmarks.explorers
 	$(BIN)/python -m tests.benchmarks.circuits

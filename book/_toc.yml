@@ -43,6 +43,7 @@ parts:
       - file: install
       - file: package
       - file: network-file
+      - file: large-networks
       - file: glossary
       - file: bibliography
       - file: how-it-is-made

@@ -11,7 +11,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx_exercise.nodes import solution_node
 
-# The explorers read this variable. Importing its name would load the package into every build.
+# The explorers read this variable.
 _STATIC_PAGE = "RELIABILITY_STATIC_PAGE"
 _UPLOT = ("uPlot.iife.js", "uPlot.min.css")
 

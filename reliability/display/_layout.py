@@ -141,7 +141,7 @@ def spring_layouts(parts: Parts, shortest_line: float = 2) -> list[Layout]:
     first, *_, last = parts.terminals or parts.nodes * 2
     layouts = []
     for seed in range(_SEEDS):
-        # Few iterations leave a dense mesh irregular, so that its lines do not all cross at a point.
+        # Few iterations leave a dense mesh irregular, so that no three lines cross at a point.
         found = nx.spring_layout(graph, seed=seed, iterations=(300, 60, 10)[seed % 3])
         at = {node: complex(*xy) for node, xy in found.items()}
         turn = cmath.rect(1, -cmath.phase(at[last] - at[first]))

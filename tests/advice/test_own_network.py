@@ -46,7 +46,7 @@ class TestShares:
 class TestSeeds:
     """Orders that disagree show an error. Orders that agree do not show that there is none."""
 
-    STATED = ("own-network", "they can also agree and all be wrong")
+    STATED = ("large-networks", "they can also agree and all be wrong")
     SEEDS = (None, *range(10))
 
     @pytest.mark.filterwarnings("ignore::reliability.repairable.RangeWarning")
@@ -67,7 +67,7 @@ class TestSeeds:
 class TestSize:
     """Corner to corner on a grid of equal, good elements, the default order is within 4%."""
 
-    STATED = ("own-network", "no $q$ above a tenth, these grids stay within 4%")
+    STATED = ("large-networks", "no $q$ above a tenth, these grids stay within 4%")
     LARGEST_SIDE = 10
     LARGEST_Q = 0.1
     BOUND = 0.04

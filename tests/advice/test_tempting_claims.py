@@ -72,7 +72,7 @@ class TestCheckingBeforeMerging:
 
 
 class TestPlanarWithSeveralSources:
-    STATED = ("own-network", "drawn without crossings once its sources are joined")
+    STATED = ("large-networks", "drawn without crossings once its sources are joined")
 
     def test_a_grid_with_two_sources(self):
         graph, sources = nx.grid_2d_graph(5, 5), [(0, 0), (2, 2)]

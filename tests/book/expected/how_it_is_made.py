@@ -6,6 +6,7 @@ TABLES = dict.fromkeys(
     [
         "The exact solver beside two other packages",
         "The interval on generated meshes",
+        "The command line on ordinary networks",
         "The terms and the time",
         "Measured by make benchmark",
     ],

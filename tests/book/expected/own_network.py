@@ -1,18 +1,10 @@
 """The order of the steps is the package's choice, so we take that from it and redo the sums."""
 
-import functools
-import json
 import math
 from collections import defaultdict
 from fractions import Fraction
 
-import mpmath
-import networkx as nx
-
-from reliability.network import Network, bounds, reduce
 from tests import oracles
-from tests.book.expected import from_the_package
-from tests.book.pages import BOOK
 from tests.oracles import in_parallel, in_series
 
 ROWS = oracles.rows_of("L1:1-3 L2:2-4 L3:1-2 L4:3-4 L5:3-5 L6:1-3 L7:2-4 L8:4-5 L9:5-6")
@@ -100,57 +92,6 @@ def shares():
     return lines
 
 
-def square(n):
-    return Network.from_graph(nx.grid_2d_graph(n, n), (0, 0), (n - 1, n - 1))
-
-
-@functools.cache
-def grid_steps(n, p, seed=None):
-    return reduce(square(n), p, seed=seed).steps
-
-
-def transformations(n):
-    return sum("star" in step.kind for step in grid_steps(n, 0.9))
-
-
-def interval(budget):
-    """Which elements are kept within a budget is the search's own choice."""
-    worst, best = bounds(square(10), 0.9, max_states=budget)
-    return from_the_package(
-        (best.unreliability, worst.unreliability), claim=lambda ends: ends[0] < TEN < ends[1]
-    )
-
-
-def replayed_unreliability(n, p, seed=None):
-    known = {}
-    with mpmath.workdps(60):
-        for step in grid_steps(n, p, seed):
-            went = [known.get(element.name, mpmath.mpf(p)) for element in step.went]
-            came = {
-                "series": lambda *x: [math.prod(x)],
-                "parallel": lambda x, y: [x + y - x * y],
-                "triangle to star": oracles.star_of,
-                "star to triangle": oracles.triangle_of,
-            }[step.kind](*went)
-            known.update(zip((element.name for element in step.came), came, strict=True))
-        return float(1 - came[0])
-
-
-def complete_unreliability(n, q):
-    """Sum over the size of the source's component, by Gilbert's recursion."""
-    connected = {}
-    for m in range(1, n + 1):
-        connected[m] = 1 - sum(
-            math.comb(m - 1, j - 1) * connected[j] * q ** (j * (m - j)) for j in range(1, m)
-        )
-    return sum(math.comb(n - 2, j - 1) * connected[j] * q ** (j * (n - j)) for j in range(1, n))
-
-
-SIX, SIX_AT_09 = (1 - oracles.grid_reliability(6, p) for p in (0.99, 0.9))
-SIX_REDUCED = replayed_unreliability(6, 0.9)
-# Too wide for the oracle. The benchmark records an answer only if two other packages agree with it.
-_MEASURED = json.loads((BOOK / "benchmark.json").read_text("utf-8"))["rows"]
-TEN = 1 - next(row["answer"] for row in _MEASURED if row["network"] == "grid 10 × 10")
 LOADS = {bus: steady(bus) for bus in "3456"}
 FROM_ONE = {bus: rate(bus, "1") for bus in LOADS}
 STATIONS_FAIL, BUSES_FAIL = rate("3", extra=buses("12")), steady("5", "1", buses("234"))
@@ -158,23 +99,26 @@ WITH_STATIONS = RATES | {name: BUS for name, _, _ in buses("12")}
 # A line sets off outages as often as it ends them, which is its μ times the time that it costs.
 SET_OFF = {name: 876 * time for name, time in by_lines("6")[1].items()}
 OPTIONS = {bus: rate("6", extra=[("L10", bus, "6")]) for bus in "12345"}
-SEEDS = sorted(
-    range(30), key=lambda seed: next(iter(grid_steps(6, 0.99, seed)[-1].came.values()))[1]
-)
-BY_ORDER = [replayed_unreliability(6, 0.99, SEEDS[end]) / SIX - 1 for end in (0, -1)]
+
+
+def works(hours=500, second="5", first=True):
+    """The three figures of the works, whose transformers are ours."""
+    rows = [*ROWS, *[("T1", "5", "works")] * first, ("T2", second, "works")]
+    rates = RATES | {row[0]: (0.02, 8760 / hours) for row in rows[len(ROWS) :]}
+    _, unavailability, _, lam, mu = map(float, oracles.steady_state(rows, STATIONS, "works", rates))
+    return lam, 8760 / mu, 8760 * unavailability
+
+
+TODAY, SERVICED, SPARE, MOVED = works(), works(first=False), works(50), works(second="4")
 
 QUOTES = {
     "8760 / solution.exact.repair_rate": 8760 / LOADS["6"][4],
     "1e6 * solution.relative_error": 1e6 * (to_six_by_hand()[-1][0][0] / LOADS["6"][3] - 1),
     'loads["Station 1"][3] / loads["Both"][3]': FROM_ONE["3"] / LOADS["3"][3],
-    'set_off["L9"] / solution.exact.failure_frequency': SET_OFF["L9"] / LOADS["6"][2],
-    "transformations": transformations(10),
-    "-largest.relative_error": 1 - replayed_unreliability(10, 0.9) / TEN,
-    # At 0.99 a grid fails at its corners, and 6 × 6 has the unreliability of 10 × 10 to six digits.
-    "-by_size[0.99][-1].relative_error": 1 - replayed_unreliability(10, 0.99) / SIX,
-    "error(None)": replayed_unreliability(6, 0.99) / SIX - 1,
-    "by_order[-1]": BY_ORDER[-1],
-    "stuck.exact.unreliability": complete_unreliability(6, 0.1),
+    'set_off["L9"] / sum(set_off.values())': SET_OFF["L9"] / LOADS["6"][2],
+    'serviced["failure rate (1/yr)"] / today["failure rate (1/yr)"]': SERVICED[0] / TODAY[0],
+    'serviced["failure rate (1/yr)"] * 14 / 365': 1 - math.exp(-SERVICED[0] * 14 / 365),
+    'today["failure rate (1/yr)"] / moved["failure rate (1/yr)"]': TODAY[0] / MOVED[0],
     'exact / loads["Both"][3]': STATIONS_FAIL / LOADS["3"][3],
     "one_station.exact.failure_rate": BUSES_FAIL[3],
     "one_station.relative_error": to_five_from_one_station()[-1][0][0] / BUSES_FAIL[3] - 1,
@@ -208,15 +152,14 @@ PRINTS = {
         "share of outage time minimal cut, up to order {}": [4, 4],
         **shares(),
     },
-    "solve(grid(6), 0.9)": {
-        "reliability {} {}": (1 - SIX_AT_09, 1 - SIX_REDUCED),
-        "unreliability {} {}": (SIX_AT_09, SIX_REDUCED),
-        STEP_COUNTS: (len(grid_steps(6, 0.9)), transformations(6)),
-        "Its relative error in unreliability is {}.": SIX_REDUCED / SIX_AT_09 - 1,
-    },
-    "From {} to {}": tuple(BY_ORDER),
-    **{f"{budget} states: {{}} to {{}}": interval(budget) for budget in (1000, 10_000, 100_000)},
-    "Exactly: {}": TEN,
+    "failure rate (1/yr) outage duration (h) outage time (h/yr)": (),
+    "load;failure rate (1/yr);outage duration (h);outage time (h/yr);remark": (),
+    **{f"{bus};{{}};{{}};{{}};": load_row(bus) for bus in "56"},
+    "Both in {} {} {}": TODAY,
+    "T1 out {} {} {}": SERVICED,
+    "Today {} {} {}": TODAY,
+    "A spare {} {} {}": SPARE,
+    "T2 on bus 4 {} {} {}": MOVED,
     **{
         "{} a year: " + ", ".join(sorted(cut)): oracles.by_cuts([cut], WITH_STATIONS)
         for cut in oracles.minimal_cuts([*ROWS, *buses("12")], STATIONS, "3")
@@ -239,6 +182,4 @@ TABLES = {
 }
 FIGURES = {
     "The outages of bus 6": {f"{name}: {{}}": outages for name, outages in SET_OFF.items()},
-    "p = 0.9": (),
-    "p = 0.99": (),
 }
