@@ -36,7 +36,8 @@ def test_every_name_is_shown_apart_from_the_others_and_inside_the_frame(browser,
         map(str, (*network.names, *network.nodes))
     )
     for text, x0, x1, y0, y1 in labels:
-        assert left <= x0 < x1 <= right and top <= y0 < y1 <= bottom, text
+        assert left <= x0 < x1 <= right, text
+        assert top <= y0 < y1 <= bottom, text
     for (one, x0, x1, y0, y1), (other, u0, u1, v0, v1) in itertools.combinations(labels, 2):
         assert x1 <= u0 or u1 <= x0 or y1 <= v0 or v1 <= y0, (one, other)
 
