@@ -1,19 +1,18 @@
 """The formulas as a reduction applies them: in mpmath, with as many digits as each step needs.
 
 All that differs between a reduction without repair, one with it, and one that gives a bound is in
-the classes here.
+its ``Arithmetic``.
 """
 
-from abc import ABC, abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
-from typing import Any, ClassVar, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import mpmath
 
 from ... import nonrepairable, repairable
 from ..._core.numbers import Result, is_symbolic
-from ..._core.precision import BASE_BITS, apply_precisely, bits_for, long_reliabilities
+from ..._core.precision import BASE_BITS, Formula, apply_precisely, bits_for, long_reliabilities
 from ...nonrepairable import Bound
 from ...repairable import Rates
 from .._model import Network
@@ -21,7 +20,6 @@ from .._values import Chance, Checked
 from .steps import Kind
 
 #: An element's value inside a reduction: an mpmath reliability, or Rates of two mpmath numbers.
-#: Only the Arithmetic that made it knows which.
 Precise: TypeAlias = Any
 
 _GUARD_DIGITS = 5
@@ -33,156 +31,94 @@ def _in_mpmath(number: Result) -> Result:
     return mpmath.mpmathify(number)
 
 
-class Arithmetic(ABC):
-    """The checked values of one network, and the formulas that suit them.
+def rounded(value: Precise) -> Chance | Rates:
+    """The value in floats, as the caller sees it."""
+    if isinstance(value, Rates):
+        return Rates(float(value.failure), float(value.repair))
+    return Chance(float(value), float(1 - value))
 
-    A formula that has no usable solution raises a ``NoSolutionError``.
-    """
+
+class Rule(NamedTuple):
+    """How one kind of step finds the values of its new elements."""
+
+    #: From the values that go to those that come. Sides are in the order ab, bc, ca, and arms in
+    #: the order a, b, c. With no usable solution it raises a ``NoSolutionError``.
+    formula: Callable[..., Sequence[Precise]]
+    #: The paper and equation behind it.
+    equation: str
+    #: Whether it leaves the network's answer unchanged.
+    exact: bool = False
+
+
+class Arithmetic(NamedTuple):
+    """The checked values of one network, and the formulas that suit them."""
 
     #: Each element's value, by name and in the network's order.
     values: dict[Hashable, Precise]
     #: The precision in which to work with them.
     bits: int
-
-    #: The kinds of step that leave the network's answer unchanged.
-    exact_kinds: ClassVar[tuple[Kind, ...]]
-    #: The paper and equation behind each kind of step.
-    equations: Mapping[Kind, str]
-    #: The equation by which a star's arms take in failing corners, or None if there is none.
-    equation_with_buses: ClassVar[str | None]
+    rules: Mapping[Kind, Rule]
     #: What can be done with a node that can fail, as the end of a sentence about it.
-    bus_rule: ClassVar[str]
-    #: The value of a network in which no path joins the terminals, or None if it has none.
-    value_without_path: ClassVar[Precise | None]
-
-    @abstractmethod
-    def rounded(self, value: Precise) -> Chance | Rates:
-        """The value in floats, as the caller sees it."""
-
-    @abstractmethod
-    def series(self, values: Sequence[Precise]) -> Precise: ...
-
-    @abstractmethod
-    def parallel(self, values: Sequence[Precise]) -> Precise: ...
-
-    @abstractmethod
-    def triangle_to_star(
-        self, sides: Sequence[Precise], buses: Sequence[Precise | None]
-    ) -> Sequence[Precise]:
-        """The arms a, b, c from the sides ab, bc, ca, and from each corner's bus or None."""
-
-    @abstractmethod
-    def star_to_triangle(self, arms: Sequence[Precise]) -> Sequence[Precise]:
-        """The sides ab, bc, ca from the arms a, b, c."""
-
-
-class WithoutRepair(Arithmetic):
-    """A value is a reliability."""
-
-    exact_kinds = ("series", "parallel")
-    equations: Mapping[Kind, str] = {
-        "series": "Vasiliu (1)",
-        "parallel": "Vasiliu (2)",
-        "triangle to star": "Vasiliu (17)–(19)",
-        "star to triangle": "Belousenko (4)–(12)",
-    }
-    equation_with_buses = None
-    bus_rule = "can be transformed only with repair"
-    value_without_path = mpmath.mpf(0)
-
-    def __init__(self, network: Network, given: Sequence[Chance]) -> None:
-        with mpmath.workprec(BASE_BITS):
-            chances = [Chance(_in_mpmath(p), _in_mpmath(q)) for p, q in given]
-            reliabilities, self.bits = long_reliabilities(chances)
-        self.values = dict(zip(network.names, reliabilities, strict=True))
-
-    def rounded(self, value: Precise) -> Chance:
-        return Chance(float(value), float(1 - value))
-
-    def series(self, values: Sequence[Precise]) -> Precise:
-        (merged,) = apply_precisely(lambda *p: [nonrepairable.series(*p)], values, self.bits)
-        return merged
-
-    def parallel(self, values: Sequence[Precise]) -> Precise:
-        (merged,) = apply_precisely(lambda *p: [nonrepairable.parallel(*p)], values, self.bits)
-        return merged
-
-    def triangle_to_star(
-        self, sides: Sequence[Precise], buses: Sequence[Precise | None]
-    ) -> Sequence[Precise]:
-        # With no equation for buses, no move offers a triangle that has one.
-        return apply_precisely(nonrepairable.delta_to_star, sides, self.bits)
-
-    def star_to_triangle(self, arms: Sequence[Precise]) -> Sequence[Precise]:
-        return apply_precisely(nonrepairable.star_to_delta, arms, self.bits, cancels_near_zero=True)
-
-
-class Bounding(WithoutRepair):
-    """Every transformation errs to one side. Rates stand for their availability."""
-
-    bus_rule = "allows no bound on a transformation that touches it"
-
-    def __init__(self, network: Network, given: Sequence[Chance], bound: Bound) -> None:
-        super().__init__(network, given)
-        self._bound = bound
-        label = f"{bound} bound on reliability"
-        self.equations = {**self.equations, "triangle to star": label, "star to triangle": label}
-
-    def triangle_to_star(
-        self, sides: Sequence[Precise], buses: Sequence[Precise | None]
-    ) -> Sequence[Precise]:
-        step = partial(nonrepairable.delta_to_star, bound=self._bound)
-        return apply_precisely(step, sides, self.bits, cancels_near_zero=True)
-
-    def star_to_triangle(self, arms: Sequence[Precise]) -> Sequence[Precise]:
-        step = partial(nonrepairable.star_to_delta, bound=self._bound)
-        return apply_precisely(step, arms, self.bits, cancels_near_zero=True)
-
-
-class WithRepair(Arithmetic):
-    """A value is Rates. The formulas keep the leading order in λ/μ, so none is exact."""
-
-    exact_kinds = ()
-    equations: Mapping[Kind, str] = {
-        "series": "Kovalev–Serdyuk (1)",
-        "parallel": "Kovalev–Serdyuk (2)",
-        "triangle to star": "Kovalev–Serdyuk (4)",
-        "star to triangle": "Kovalev–Serdyuk (5)",
-    }
-    equation_with_buses = "Czursinow–Kowalow (6)"
-    bus_rule = "joins an arm only if just one of its lines lies outside the triangle"
-    value_without_path = None
-
-    def __init__(self, network: Network, given: Sequence[Rates]) -> None:
-        with mpmath.workprec(BASE_BITS):
-            rates = [Rates(_in_mpmath(each.failure), _in_mpmath(each.repair)) for each in given]
-            self.bits = bits_for(each.failure / each.repair for each in rates if each.repair)
-        self.values = dict(zip(network.names, rates, strict=True))
-
-    def rounded(self, value: Precise) -> Rates:
-        return Rates(float(value.failure), float(value.repair))
-
-    def series(self, values: Sequence[Precise]) -> Precise:
-        return repairable.series(*values)
-
-    def parallel(self, values: Sequence[Precise]) -> Precise:
-        return repairable.parallel(*values)
-
-    def triangle_to_star(
-        self, sides: Sequence[Precise], buses: Sequence[Precise | None]
-    ) -> Sequence[Precise]:
-        ab, bc, ca = sides
-        return repairable.delta_to_star(ab, bc, ca, buses)
-
-    def star_to_triangle(self, arms: Sequence[Precise]) -> Sequence[Precise]:
-        sides = repairable.star_to_delta(*arms)
-        repairable.require_usable(sides)
-        return sides
+    bus_rule: str
+    #: The equation by which a star's arms take in failing corners, if there is one. The triangle's
+    #: formula then takes ``buses`` too: each corner's bus, or None.
+    equation_with_buses: str | None = None
+    #: The value of a network in which no path joins the terminals, if it has one.
+    value_without_path: Precise | None = None
 
 
 def arithmetic_for(network: Network, given: Checked, bound: Bound | None = None) -> Arithmetic:
-    if bound is not None:
-        return Bounding(network, given.chances, bound)
-    return (
-        WithRepair(network, given.rates) if given.rates else WithoutRepair(network, given.chances)
+    with mpmath.workprec(BASE_BITS):
+        if given.rates and not bound:
+            return _with_repair(network, given.rates)
+        return _without_repair(network, given.chances, bound)
+
+
+def _without_repair(network: Network, given: Sequence[Chance], bound: Bound | None) -> Arithmetic:
+    """A value is a reliability. With a bound, every transformation errs to that side."""
+    reliabilities, bits = long_reliabilities([Chance(*map(_in_mpmath, each)) for each in given])
+
+    def precise(formula: Formula, cancels_near_zero: bool = False) -> Callable[..., list[Precise]]:
+        return lambda *p: apply_precisely(formula, p, bits, cancels_near_zero)
+
+    series = precise(lambda *p: [nonrepairable.series(*p)])
+    parallel = precise(lambda *p: [nonrepairable.parallel(*p)])
+    star = precise(partial(nonrepairable.delta_to_star, bound=bound), cancels_near_zero=bool(bound))
+    triangle = precise(partial(nonrepairable.star_to_delta, bound=bound), cancels_near_zero=True)
+    if bound:
+        star_equation = triangle_equation = f"{bound} bound on reliability"
+        bus_rule = "allows no bound on a transformation that touches it"
+    else:
+        star_equation, triangle_equation = "Vasiliu (17)–(19)", "Belousenko (4)–(12)"
+        bus_rule = "can be transformed only with repair"
+    rules: dict[Kind, Rule] = {
+        "series": Rule(series, "Vasiliu (1)", exact=True),
+        "parallel": Rule(parallel, "Vasiliu (2)", exact=True),
+        "triangle to star": Rule(star, star_equation),
+        "star to triangle": Rule(triangle, triangle_equation),
+    }
+    values = dict(zip(network.names, reliabilities, strict=True))
+    return Arithmetic(values, bits, rules, bus_rule, value_without_path=mpmath.mpf(0))
+
+
+def _with_repair(network: Network, given: Sequence[Rates]) -> Arithmetic:
+    """A value is Rates. The formulas keep the leading order in λ/μ, so none is exact."""
+    rates = [Rates(*map(_in_mpmath, each)) for each in given]
+    return Arithmetic(
+        values=dict(zip(network.names, rates, strict=True)),
+        bits=bits_for(each.failure / each.repair for each in rates if each.repair),
+        rules={
+            "series": Rule(lambda *each: [repairable.series(*each)], "Kovalev–Serdyuk (1)"),
+            "parallel": Rule(lambda *each: [repairable.parallel(*each)], "Kovalev–Serdyuk (2)"),
+            "triangle to star": Rule(repairable.delta_to_star, "Kovalev–Serdyuk (4)"),
+            "star to triangle": Rule(_usable_triangle, "Kovalev–Serdyuk (5)"),
+        },
+        bus_rule="joins an arm only if just one of its lines lies outside the triangle",
+        equation_with_buses="Czursinow–Kowalow (6)",
     )
+
+
+def _usable_triangle(*arms: Rates) -> Sequence[Rates]:
+    sides = repairable.star_to_delta(*arms)
+    repairable.require_usable(sides)
+    return sides

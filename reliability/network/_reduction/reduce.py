@@ -10,7 +10,7 @@ from ..._core.rates import RangeWarning
 from ...nonrepairable import Bound, check_bound
 from .._model import Element, Network, is_loop, on_some_path, sources_among
 from .._values import Values, checked
-from .arithmetic import Arithmetic, Precise, arithmetic_for
+from .arithmetic import Arithmetic, Precise, arithmetic_for, rounded
 from .explanations import NO_PATH, warn_if_out_of_range, why_stuck, why_unusable
 from .search import Search
 from .steps import Reduction, Step
@@ -85,7 +85,7 @@ def reduce_precisely(
         bench = Workbench(network, arithmetic, sources_among(network, on_a_path))
         useful = _drop_idle(bench, network, on_a_path)
         ending = _reduce_parts(bench, useful, seed, progress)
-        result = None if ending.value is None else arithmetic.rounded(ending.value)
+        result = None if ending.value is None else rounded(ending.value)
     warn_if_out_of_range(bench.steps)
     remaining = bench.valued(ending.remaining)
     return Reduction(result, tuple(bench.steps), remaining, ending.reason), ending.value

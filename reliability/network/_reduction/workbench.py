@@ -14,7 +14,7 @@ import networkx as nx
 from ...repairable import Rates
 from .._model import Element, Network, Sources, nodes_of
 from .._values import Chance
-from .arithmetic import Arithmetic, Precise
+from .arithmetic import Arithmetic, Precise, rounded
 from .planar_guide import Ends, Guide
 from .steps import Kind, Step, Valued
 
@@ -70,7 +70,7 @@ class Workbench:
         for element in sorted(network.elements, key=lambda element: repr(element.name)):
             ends = tuple(number[node] for node in nodes_of(element))
             value = arithmetic.values[element.name]
-            self.parts.append(Part(ends, value, element, arithmetic.rounded(value)))
+            self.parts.append(Part(ends, value, element, rounded(value)))
         #: The numbers of the parts that are feeds.
         self.feeds: set[int] = set()
         #: ``lines[u][v]`` and ``lines[v][u]`` are the line in place between two nodes.
@@ -132,12 +132,10 @@ class Workbench:
         if node in self.buses:
             went.insert(1, self.buses[node])  # in the order that a path meets them
         ends = (*neighbours, node) if node in self.terminals else neighbours
-        values = self._values(went)
-        if len(values) == 1:
+        if len(set(went) - self.feeds) == 1:
             self._shorten_feed(went, ends)
         else:
-            merged = self.arithmetic.series(values)
-            self._replace("series", went, [ends], [merged])
+            self._replace("series", went, [ends], self._new_values("series", went))
 
     def _shorten_feed(self, lines: Sequence[int], ends: Ends) -> None:
         """Move an arm from a source to the joined sources, once it has taken in that source's bus.
@@ -155,7 +153,7 @@ class Workbench:
     def star_to_triangle(self, centre: int) -> None:
         a, b, c = self.lines[centre]
         arms = list(self.lines[centre].values())
-        values = self.arithmetic.star_to_triangle(self._values(arms))
+        values = self._new_values("star to triangle", arms)
         self._replace("star to triangle", arms, [(a, b), (b, c), (c, a)], values)
 
     def triangle_to_star(self, corners: Ends) -> None:
@@ -163,7 +161,8 @@ class Workbench:
         sides = self.sides(corners)
         buses = {corner: self.buses[corner] for corner in corners if self.has_blocking_bus(corner)}
         bus_values = [self.parts[buses[c]].value if c in buses else None for c in corners]
-        values = self.arithmetic.triangle_to_star(self._values(sides), bus_values)
+        with_buses = {"buses": bus_values} if buses else {}
+        values = self._new_values("triangle to star", sides, **with_buses)
 
         centre = len(self.nodes)
         self.nodes.append(self._new_name("Y"))
@@ -237,9 +236,8 @@ class Workbench:
         """Lift the part that holds a place, and give the one part that stands for both."""
         self._lift(resident)
         went = [resident, newcomer]
-        formula = self.arithmetic.parallel if kind == "parallel" else self.arithmetic.series
-        value = formula(self._values(went))
-        (merged,) = self._record(kind, went, [self.parts[newcomer].ends], [value])
+        values = self._new_values(kind, went)
+        (merged,) = self._record(kind, went, [self.parts[newcomer].ends], values)
         return merged
 
     def _lift(self, part: int) -> None:
@@ -271,14 +269,13 @@ class Workbench:
         came = range(len(self.parts), len(self.parts) + len(places))
         for ends, value in zip(places, values, strict=True):
             element = Element(self._new_name("#"), *(self._name_of(node, went) for node in ends))
-            self.parts.append(Part(ends, value, element, self.arithmetic.rounded(value)))
+            self.parts.append(Part(ends, value, element, rounded(value)))
 
         lines = [part for part in went if self.parts[part].is_line]
-        equation = self.arithmetic.equations[kind]
+        _, equation, exact = self.arithmetic.rules[kind]
         took_in_buses = kind == "triangle to star" and len(lines) < len(went)
         if took_in_buses and self.arithmetic.equation_with_buses:
             equation = self.arithmetic.equation_with_buses
-        exact = kind in self.arithmetic.exact_kinds
         self.steps.append(Step(kind, equation, exact, self.valued(went), self.valued(came)))
 
         self._tell_guide(kind, lines, came)
@@ -298,8 +295,9 @@ class Workbench:
             end for old in self.valued(went) for end in nodes_of(old) if end in self.sources
         )
 
-    def _values(self, parts: Iterable[int]) -> list[Precise]:
-        return [self.parts[part].value for part in parts if part not in self.feeds]
+    def _new_values(self, kind: Kind, went: Iterable[int], **more: Precise) -> Sequence[Precise]:
+        values = [self.parts[part].value for part in went if part not in self.feeds]
+        return self.arithmetic.rules[kind].formula(*values, **more)
 
     def _new_name(self, prefix: str) -> Hashable:
         while True:
