@@ -8,8 +8,9 @@ done in ``decimal``, which passes millions of states many times faster than mpma
 import decimal
 import math
 import sys
-from contextlib import AbstractContextManager
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 
 import mpmath
 
@@ -25,20 +26,14 @@ from .arithmetic import Arithmetic, Precise
 _RESOLVED = 1e6 * sys.float_info.epsilon
 
 
-def _long_decimals() -> AbstractContextManager[decimal.Context]:
-    """Twice mpmath's digits, so that a difference of close numbers still has them all."""
-    return decimal.localcontext(decimal.Context(2 * mpmath.mp.dps, Emin=decimal.MIN_EMIN))
-
-
 def _as_decimal(number: Result) -> Decimal:
     return Decimal(mpmath.nstr(number, mpmath.mp.dps))
 
 
-def _long_probability(diagram: Diagram, arithmetic: Arithmetic, outcome: int) -> Result:
-    """The exact probability of an outcome without repair, to mpmath's present precision."""
-    with _long_decimals():
-        chances = [Chance(_as_decimal(p), _as_decimal(1 - p)) for p in arithmetic.values.values()]
-        return mpmath.mpf(str(probability(diagram, chances, outcome)))
+def _long_probability(diagram: Diagram, arithmetic: Arithmetic, outcome: int) -> Decimal:
+    """The exact probability of an outcome without repair."""
+    chances = [Chance(_as_decimal(p), _as_decimal(1 - p)) for p in arithmetic.values.values()]
+    return Decimal(probability(diagram, chances, outcome))
 
 
 def _chance_after_repair_stops(failure: Decimal, repair: Decimal, moment: Decimal) -> Chance:
@@ -50,71 +45,50 @@ def _chance_after_repair_stops(failure: Decimal, repair: Decimal, moment: Decima
     return Chance(up - newly_failed, down + newly_failed)
 
 
-def _long_failure_rate(diagram: Diagram, arithmetic: Arithmetic) -> Result:
-    """The exact λ = f/A with repair, to mpmath's present precision.
+def _long_failure_rate(diagram: Diagram, arithmetic: Arithmetic) -> Decimal:
+    """The exact λ = f/A with repair.
 
     The frequency f is the speed at which the unavailability would grow if all repair stopped.
     A difference finds that in two passes, where the importances would hold every state at once.
     """
-    with _long_decimals():
-        rates = [
-            (_as_decimal(r.failure), _as_decimal(r.repair)) for r in arithmetic.values.values()
-        ]
+    rates = [(_as_decimal(r.failure), _as_decimal(r.repair)) for r in arithmetic.values.values()]
 
-        def unavailability_after(moment: Decimal) -> Decimal:
-            chances = [_chance_after_repair_stops(*pair, moment) for pair in rates]
-            return Decimal(probability(diagram, chances, FAILED))
+    def unavailability_after(moment: Decimal) -> Decimal:
+        chances = [_chance_after_repair_stops(*pair, moment) for pair in rates]
+        return Decimal(probability(diagram, chances, FAILED))
 
-        # So short that the difference is the derivative in all the digits that are wanted.
-        fastest = max(failure + repair for failure, repair in rates)
-        moment = Decimal(10) ** -mpmath.mp.dps / fastest
-        now, later = unavailability_after(Decimal(0)), unavailability_after(moment)
-        frequency = (later - now) / moment
-        return mpmath.mpf(str(frequency / (1 - now)))
-
-
-def _doubles_resolve(ours: Result, true: float, arithmetic: Arithmetic) -> bool:
-    """Whether the difference stands well clear of the rounding in the exact solver's answer."""
-    return bool(true and abs(ours - true) > _RESOLVED * len(arithmetic.values) * true)
-
-
-def _error(ours: Result, true: Result, arithmetic: Arithmetic, relative_to: Result) -> float:
-    """``(ours - true) / relative_to``, or 0 if they differ only by mpmath's own rounding."""
-    if abs(ours - true) <= mpmath.ldexp(true, NOISE_BITS - arithmetic.bits):
-        return 0.0
-    return float((ours - true) / relative_to) if relative_to else math.inf
-
-
-def _in_failure_rate(
-    ours: Result, exact: SteadyState, diagram: Diagram, arithmetic: Arithmetic
-) -> float:
-    true = exact.failure_rate
-    if not _doubles_resolve(ours, true, arithmetic):
-        true = _long_failure_rate(diagram, arithmetic)
-    return _error(ours, true, arithmetic, relative_to=true)
-
-
-def _in_unreliability(
-    reliability: Result, exact: Chance, diagram: Diagram, arithmetic: Arithmetic
-) -> float:
-    if exact.reliability < exact.unreliability:
-        # Two unreliabilities near 1 differ by what the reliabilities do, with the opposite
-        # sign, and the reliabilities keep their digits.
-        true = exact.reliability
-        if not _doubles_resolve(reliability, true, arithmetic):
-            true = _long_probability(diagram, arithmetic, WORKS)
-        return _error(reliability, true, arithmetic, relative_to=-(1 - true))
-    ours, true = 1 - reliability, exact.unreliability
-    if not _doubles_resolve(ours, true, arithmetic):
-        true = _long_probability(diagram, arithmetic, FAILED)
-    return _error(ours, true, arithmetic, relative_to=true)
+    # So short that the difference is the derivative in all the digits that are wanted.
+    fastest = max(failure + repair for failure, repair in rates)
+    moment: Decimal = Decimal(10) ** -mpmath.mp.dps / fastest
+    now, later = unavailability_after(Decimal(0)), unavailability_after(moment)
+    frequency = (later - now) / moment
+    return frequency / (1 - now)
 
 
 def relative_error(
     result: Precise, exact: Chance | SteadyState, diagram: Diagram, arithmetic: Arithmetic
 ) -> float:
     """Of the reduction's unrounded result: in λ with repair, and otherwise in unreliability."""
+
+    def error(
+        ours: Result, true: Result, in_decimals: Callable[..., Decimal], of_complement: bool = False
+    ) -> float:
+        doubles_resolve = true and abs(ours - true) > _RESOLVED * len(arithmetic.values) * true
+        if not doubles_resolve:
+            # Twice mpmath's digits, so that a difference of close numbers still has them all.
+            with decimal.localcontext(decimal.Context(2 * mpmath.mp.dps, Emin=decimal.MIN_EMIN)):
+                true = mpmath.mpf(str(in_decimals(diagram, arithmetic)))
+        if abs(ours - true) <= mpmath.ldexp(true, NOISE_BITS - arithmetic.bits):
+            return 0.0  # they differ only by mpmath's own rounding
+        relative_to = true - 1 if of_complement else true
+        return float((ours - true) / relative_to) if relative_to else math.inf
+
     with mpmath.workprec(arithmetic.bits):
         if isinstance(exact, SteadyState):
-            return _in_failure_rate(result.failure, exact, diagram, arithmetic)
-        return _in_unreliability(result, exact, diagram, arithmetic)
+            return error(result.failure, exact.failure_rate, _long_failure_rate)
+        p, q = exact
+        if p < q:
+            # Two unreliabilities near 1 differ by what the reliabilities do, with the opposite
+            # sign, and the reliabilities keep their digits.
+            return error(result, p, partial(_long_probability, outcome=WORKS), of_complement=True)
+        return error(1 - result, q, partial(_long_probability, outcome=FAILED))
