@@ -82,7 +82,8 @@ def _term_by_term(diagram: Diagram, rates: Sequence[Result]) -> Result:
     from sympy import ZZ, ring
 
     as_polynomial, *variables = ring([f"p{i}" for i in range(len(rates))], ZZ)
-    rows = [Chance(_row_of(p), _row_of(1 - p)) for p in variables]
+    # Rows of one case. Unlike np.array, fromiter never unpacks a polynomial.
+    rows = [Chance(np.fromiter([p], object), np.fromiter([1 - p], object)) for p in variables]
     (reliability,) = probability_of_rows(diagram, rows, WORKS)
     total = 0
     for powers, coefficient in as_polynomial(reliability).terms():
@@ -91,10 +92,3 @@ def _term_by_term(diagram: Diagram, rates: Sequence[Result]) -> Result:
             return math.inf
         total += int(coefficient) / decay
     return total
-
-
-def _row_of(polynomial: object) -> Array:
-    """A row of one case. It is filled afterwards, so that numpy cannot unpack the polynomial."""
-    row = np.empty(1, dtype=object)
-    row[0] = polynomial
-    return row

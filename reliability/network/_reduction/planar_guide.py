@@ -79,12 +79,9 @@ class Guide:
         self.largest_non_planar = 0
         if strategy.root_index is None:
             return
-        graph = nx.Graph()
-        for line, ends in lines.items():
-            graph.add_edge(*ends, line=line)
+        graph = nx.from_edgelist((*ends, {"line": line}) for line, ends in lines.items())
         for edges in nx.biconnected_component_edges(graph):
-            block = nx.Graph()
-            block.add_edges_from(edges)
+            block = nx.from_edgelist(edges)
             is_planar, drawing = nx.check_planarity(block)
             if is_planar:
                 # With no dead ends the blocks form a chain, so each has just two cut vertices.

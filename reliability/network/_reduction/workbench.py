@@ -104,9 +104,7 @@ class Workbench:
 
     def graph(self) -> nx.Graph:
         """The lines in place, as a networkx graph."""
-        graph = nx.Graph()
-        graph.add_edges_from(self.present_lines().values())
-        return graph
+        return nx.from_edgelist(self.present_lines().values())
 
     def ways_out(self, node: int) -> int:
         """A node's lines, and one more for a terminal, where the paths leave the network."""
