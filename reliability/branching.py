@@ -40,18 +40,10 @@ _LEAST_LOGARITHM = -1e9
 _Times: TypeAlias = Number | Sequence[float] | Sequence[Sequence[float]]
 
 
-class TreeValues(NamedTuple):
-    """A branching system's values and a time, all of one kind."""
-
-    failure_rates: Sequence[Result]
-    sigma: Result
-    t: Result
-
-
-def as_tree_values(failure_rates: Sequence[Number], sigma: Number, t: Result) -> TreeValues:
+def as_tree_values(failure_rates: Sequence[Number], sigma: Number, t: Result) -> list[Result]:
+    """Check a system's values and a time, and give them in one kind: each rate, then σ, then t."""
     named = {f"failure_rates[{level}]": rate for level, rate in enumerate(failure_rates)}
-    *failure_rates, sigma, t = as_nonnegative({**named, "sigma": sigma, "t": t})
-    return TreeValues(failure_rates, sigma, t)
+    return as_nonnegative({**named, "sigma": sigma, "t": t})
 
 
 def check_needed_outputs(k: Number, outputs: int) -> None:
@@ -102,8 +94,8 @@ class BranchingSystem:
             )
         if self.outputs > MAX_OUTPUTS:
             raise ValueError(f"branching gives {self.outputs} outputs; the limit is {MAX_OUTPUTS}")
-        values = as_tree_values(self.failure_rates, self.sigma, t=0)
-        if fails(values.sigma > 0):
+        *_, sigma, _ = as_tree_values(self.failure_rates, self.sigma, t=0)
+        if fails(sigma > 0):
             raise ValueError("sigma must be positive, not 0")
 
     @cached_property
@@ -145,14 +137,11 @@ class BranchingSystem:
         """Take a measure, whose answer has this shape, at each point of the broadcast values."""
         given, labels = aligned((self.failure_rates, self.sigma, t))
         values = as_tree_values(*given)
-        if not isinstance(values.t, np.ndarray):
+        if not isinstance(values[0], np.ndarray):
             return measure(_Instant(self.branching, values, DIRECT))
-        answers = []
-        for index in np.ndindex(values.t.shape):
-            rates = [rate.item(index) for rate in values.failure_rates]
-            point = TreeValues(rates, values.sigma.item(index), values.t.item(index))
-            answers.append(measure(_Instant(self.branching, point, DIRECT)))
-        return with_labels(np.reshape(answers, values.t.shape + shape), labels)
+        points = zip(*(each.ravel().tolist() for each in values), strict=True)
+        answers = [measure(_Instant(self.branching, point, DIRECT)) for point in points]
+        return with_labels(np.reshape(answers, values[0].shape + shape), labels)
 
 
 class _Level(NamedTuple):
@@ -173,9 +162,9 @@ class _Level(NamedTuple):
 class _Instant:
     """A system at one time. Its answers are on its scale: chances, or their logarithms."""
 
-    def __init__(self, branching: Sequence[int], values: TreeValues, scale: Scale):
+    def __init__(self, branching: Sequence[int], values: Sequence[Result], scale: Scale):
         self.branching, self.values, self.scale = branching, values, scale
-        rates, sigma, t = values
+        *rates, sigma, t = values
         # From the root, which is an only child, down to the outputs.
         children_per_parent = [1, *branching]
         age = t / sigma  # a square of σ alone may overflow
@@ -233,10 +222,9 @@ class _Instant:
         if not isinstance(reliability, float) or reliability > _NEAR_UNDERFLOW:
             return self.failure_frequency(k) / reliability
         # Both terms are about to underflow, though their ratio is an ordinary number.
-        rates, sigma, t = self.values
-        in_doubles = TreeValues([float(rate) for rate in rates], float(sigma), float(t))
+        *_, t = self.values
         with np.errstate(divide="ignore"):
-            logs = _Instant(self.branching, in_doubles, LOGARITHMIC)
+            logs = _Instant(self.branching, [float(each) for each in self.values], LOGARITHMIC)
             if not logs.reliability(k) > _LEAST_LOGARITHM:
                 raise ValueError(f"at t = {t:g} the failure rate is lost in floats: use mpmath")
             return math.exp(logs.failure_frequency(k) - logs.reliability(k))

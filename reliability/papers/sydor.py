@@ -44,7 +44,7 @@ def _ways(branching: Sequence[int], x: int) -> Iterator[list[_Count]]:
 
 def _hazards(system: BranchingSystem, t: Number) -> tuple[list[Result], list[Result]]:
     """Each level's cumulative hazard, and its derivative in time. The root comes first."""
-    rates, sigma, t = as_tree_values(system.failure_rates, system.sigma, t)
+    *rates, sigma, t = as_tree_values(system.failure_rates, system.sigma, t)
     hazards = [*(rate * t for rate in rates), t**2 / (2 * sigma**2)]
     hazard_rates = [*rates, t / sigma**2]
     return hazards, hazard_rates
