@@ -23,6 +23,7 @@ from ._core.numbers import (
     N,
     Number,
     Result,
+    Value_co,
     acos,
     as_probabilities,
     choose,
@@ -35,7 +36,7 @@ from ._core.numbers import (
     where,
 )
 from ._core.precision import transform_chances
-from ._core.shapes import Star, Triangle, Value_co, rotations
+from ._core.shapes import Star, Triangle, rotations
 
 __all__ = [
     "CentredStar",

@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
@@ -36,15 +37,18 @@ class Number(Protocol):
 
 
 # N is the kind of number in a call. Floats mix with every kind, so a formula takes `N | float`
-# and gives N. Only type checkers read the default, which Python accepts from 3.13 on.
+# and gives N. Value_co is what a `Star` or a `Triangle` holds: anything, unless it says.
+# Only type checkers read the defaults, which Python accepts from 3.13 on.
 if TYPE_CHECKING:
     from typing_extensions import TypeVar
 
     N = TypeVar("N", bound=Number, default=float)
+    Value_co = TypeVar("Value_co", covariant=True, default=Any)
 else:
     from typing import TypeVar
 
     N = TypeVar("N", bound=Number)
+    Value_co = TypeVar("Value_co", covariant=True)
 
 #: An answer whose kind follows that of the input, where a type checker cannot follow it.
 Result: TypeAlias = Any
@@ -216,6 +220,7 @@ def resolution(value: Number) -> Result:
 
 
 def _apply(name: str, value: Number) -> Result:
+    """The function of this name, from the library that suits the value."""
     if is_symbolic(value):
         if name == "expm1":
             # Plain exp(x) - 1 would lose a small x once it is compiled.
@@ -228,20 +233,10 @@ def _apply(name: str, value: Number) -> Result:
     return getattr(np if isinstance(value, np.ndarray) else math, name)(value)
 
 
-def sqrt(value: Number) -> Result:
-    return _apply("sqrt", value)
-
-
-def exp(value: Number) -> Result:
-    return _apply("exp", value)
-
-
-def cos(value: Number) -> Result:
-    return _apply("cos", value)
-
-
-def acos(value: Number) -> Result:
-    return _apply("acos", value)
+sqrt = partial(_apply, "sqrt")
+exp = partial(_apply, "exp")
+cos = partial(_apply, "cos")
+acos = partial(_apply, "acos")
 
 
 def survival(hazard: Number) -> tuple[Result, Result]:

@@ -1,17 +1,9 @@
 """Triangles and stars, with sides and arms named by their corners."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
-# Only type checkers read the default, which lets a bare `Star` or `Triangle` hold anything.
-if TYPE_CHECKING:
-    from typing_extensions import TypeVar
-
-    Value_co = TypeVar("Value_co", covariant=True, default=Any)
-else:
-    from typing import TypeVar
-
-    Value_co = TypeVar("Value_co", covariant=True)
+from .numbers import Value_co
 
 T = TypeVar("T")
 
