@@ -27,18 +27,8 @@ __all__ = [
 ]
 
 
-# The public functions check their input and warn once. These two do only the arithmetic.
-
-
-def _series(*rates: Rates) -> Rates:
-    failure = sum(each.failure for each in rates)
-    u = sum(outage_ratio(each) for each in rates)
-    # If nothing ever fails, any μ will do: take the limit for equal λ.
-    harmonic_mean = len(rates) / sum(1 / each.repair for each in rates)
-    return Rates(failure, divide(failure, u, otherwise=harmonic_mean))
-
-
 def _parallel(*rates: Rates) -> Rates:
+    """The arithmetic alone, for rates that have been checked and warned of."""
     repair = sum(each.repair for each in rates)
     u = math.prod(outage_ratio(each) for each in rates)
     return Rates(u * repair, repair)
@@ -68,7 +58,12 @@ def series(*rates: RatesLike) -> Rates:
     >>> series(Rates(1, 1000), Rates(2, 250))
     Rates(failure=3, repair=333.3333333333333)
     """
-    return _series(*as_repaired(_numbered(rates)))
+    checked = as_repaired(_numbered(rates))
+    failure = sum(each.failure for each in checked)
+    u = sum(outage_ratio(each) for each in checked)
+    # If nothing ever fails, any μ will do: take the limit for equal λ.
+    harmonic_mean = len(checked) / sum(1 / each.repair for each in checked)
+    return Rates(failure, divide(failure, u, otherwise=harmonic_mean))
 
 
 @keeps_labels

@@ -30,16 +30,14 @@ class Chance(NamedTuple):
     @keeps_labels
     def of_failure(cls, unreliability: Numbers) -> "Chance":
         """An element that has failed with the given probability."""
-        named: dict[str, Any] = {"unreliability": unreliability}
-        (q,) = as_probabilities(named)
+        (q,) = as_probabilities({"unreliability": unreliability})
         return cls(1 - q, q)
 
     @classmethod
     @keeps_labels
     def after(cls, failure_rate: Numbers, time: Numbers) -> "Chance":
         """An element with a constant failure rate and no repair, after the given time."""
-        named: dict[str, Any] = {"failure_rate": failure_rate, "time": time}
-        rate, t = as_nonnegative(named)
+        rate, t = as_nonnegative({"failure_rate": failure_rate, "time": time})
         return cls(*survival(rate * t))
 
 

@@ -132,12 +132,12 @@ def _within(named: Mapping[str, Number], highest: float, meaning: str) -> list[R
     return values
 
 
-def as_probabilities(named: Mapping[str, Number]) -> list[Result]:
+def as_probabilities(named: Mapping[str, Any]) -> list[Result]:
     """Check the values, naming any that is wrong, and bring them to one kind."""
     return _within(named, 1, "a probability between 0 and 1")
 
 
-def as_nonnegative(named: Mapping[str, Number]) -> list[Result]:
+def as_nonnegative(named: Mapping[str, Any]) -> list[Result]:
     """Check the values, naming any that is wrong, and bring them to one kind."""
     return _within(named, sys.float_info.max, "finite and not negative")
 
