@@ -1,7 +1,6 @@
 """A reduction from start to end."""
 
 import warnings
-from typing import NamedTuple
 
 import mpmath
 
@@ -83,12 +82,23 @@ def reduce_precisely(
         warnings.simplefilter("ignore", RangeWarning)  # one warning below stands for them all
         on_a_path = set(on_some_path(network))
         bench = Workbench(network, arithmetic, sources_among(network, on_a_path))
-        useful = _drop_idle(bench, network, on_a_path)
-        ending = _reduce_parts(bench, useful, seed, progress)
-        result = None if ending.value is None else rounded(ending.value)
+        parts = _drop_idle(bench, network, on_a_path)
+        value = reason = None
+        if not parts:
+            value = arithmetic.value_without_path
+            reason = NO_PATH if value is None else None
+        elif not (reason := why_unusable(bench.valued(parts))):
+            bench.lay_out(parts)
+            search = Search(bench, seed, progress)
+            search.run()
+            parts = sorted([*bench.present_lines(), *bench.buses.values()])
+            if len(parts) > 1:
+                reason = why_stuck(bench, search)
+            else:
+                value = bench.parts[parts[0]].value
+        result = None if value is None else rounded(value)
     warn_if_out_of_range(bench.steps)
-    remaining = bench.valued(ending.remaining)
-    return Reduction(result, tuple(bench.steps), remaining, ending.reason), ending.value
+    return Reduction(result, tuple(bench.steps), bench.valued(parts), reason), value
 
 
 def _drop_idle(bench: Workbench, network: Network, on_a_path: set[Element]) -> list[int]:
@@ -106,29 +116,3 @@ def _drop_idle(bench: Workbench, network: Network, on_a_path: set[Element]) -> l
     if dead_ends:
         bench.steps.append(Step("dead end", "", exact=True, went=bench.valued(dead_ends), came={}))
     return useful
-
-
-class _Ending(NamedTuple):
-    """The parts that are left, with either the network's value or the reason that it has none."""
-
-    remaining: list[int]
-    value: Precise | None = None
-    reason: str | None = None
-
-
-def _reduce_parts(
-    bench: Workbench, parts: list[int], seed: int | None, progress: Progress | None
-) -> _Ending:
-    if not parts:
-        value = bench.arithmetic.value_without_path
-        return _Ending([], reason=NO_PATH) if value is None else _Ending([], value)
-    if reason := why_unusable(bench.valued(parts)):
-        return _Ending(parts, reason=reason)
-
-    bench.lay_out(parts)
-    search = Search(bench, seed, progress)
-    search.run()
-    remaining = sorted([*bench.present_lines(), *bench.buses.values()])
-    if len(remaining) > 1:
-        return _Ending(remaining, reason=why_stuck(bench, search))
-    return _Ending(remaining, bench.parts[remaining[0]].value)
