@@ -42,6 +42,10 @@ def nearest(word: Hashable, known: Iterable[Hashable]) -> str:
     return ", ".join(repr(names[name]) for name in close)
 
 
+def _unknown(complaint: str, word: Hashable, known: Iterable[Hashable]) -> ValueError:
+    return ValueError(f"{complaint}; the nearest names are {nearest(word, known)}")
+
+
 def named_apart(elements: Sequence[Element]) -> Iterator[Element]:
     """The elements, with "A-B" for an empty name, and "L1 (2)" for the second of a name."""
     unspent = {element.name for element in elements if element.name != ""}
@@ -139,7 +143,8 @@ class Network:
             raise ValueError(f"the name {name!r} is given to {count} elements")
         _warn_of_numbers_as_text(self.nodes)
         for node in self.sources:
-            _check_node(self, "source", node)
+            if node not in self.nodes:
+                raise _unknown(f"the source {node!r} is not a node", node, self.nodes)
         check_targets(self, [target])
 
     @classmethod
@@ -180,10 +185,7 @@ class Network:
                 raise ValueError(f"the graph has the node {node!r}, which stands for an empty cell")
         for node in failing_nodes:
             if node not in graph:
-                raise ValueError(
-                    f"the failing node {node!r} is not in the graph; "
-                    f"the nearest names are {nearest(node, graph)}"
-                )
+                raise _unknown(f"the failing node {node!r} is not in the graph", node, graph)
             rows.append((node, node, None))
         for node in (*_sources_of(source), target):
             if node in graph and not graph.degree(node):
@@ -206,20 +208,12 @@ def _warn_of_numbers_as_text(nodes: Sequence[Hashable]) -> None:
             return
 
 
-def _check_node(network: Network, role: str, node: Hashable) -> None:
-    if node not in network.nodes:
-        raise ValueError(
-            f"the {role} {node!r} is not a node; "
-            f"the nearest names are {nearest(node, network.nodes)}"
-        )
-
-
 def check_targets(network: Network, targets: Iterable[Hashable]) -> None:
     """Refuse what cannot be a target in this network."""
     nodes = set(network.nodes)
     for target in targets:
         if not isinstance(target, Hashable) or target not in nodes:
-            _check_node(network, "target", target)
+            raise _unknown(f"the target {target!r} is not a node", target, network.nodes)
         if target in network.sources:
             raise ValueError(f"source and target are the same node, {target!r}")
 
@@ -235,10 +229,8 @@ def in_service(elements: Collection[Element], out: Iterable[Hashable]) -> list[E
         elif name in by_name or name in nodes:
             nodes_out.add(by_name[name].start if name in by_name else name)
         else:
-            raise ValueError(
-                f"there is no element or node {name!r} to take out; "
-                f"the nearest names are {nearest(name, [*by_name, *nodes])}"
-            )
+            known = [*by_name, *nodes]
+            raise _unknown(f"there is no element or node {name!r} to take out", name, known)
     return [e for e in elements if e.name not in lines_out and nodes_out.isdisjoint(nodes_of(e))]
 
 
