@@ -4,8 +4,11 @@ from . import sketches
 from ._charts import bars, colour_map, plot
 from ._circuit import circuit
 from ._drawing import Drawing, figure
-from ._explorer import Chart, Choice, Diagram, Explorer, Slider
-from ._hands_on import break_it, five_patterns, reduce_it_yourself
+from ._explorer.controls import Chart, Choice, Slider
+from ._explorer.diagrams import Diagram
+from ._explorer.explorer import Explorer
+from ._hands_on.breaking import break_it, five_patterns
+from ._hands_on.reducing import reduce_it_yourself
 from ._steps import reduction_steps
 from ._text import Html, formulas, number, percent, printed, table
 

@@ -1,7 +1,45 @@
-"""What a browser needs to draw a circuit: the scripts, their styles, and a network's shape."""
+"""What a browser needs to draw a circuit: the scripts, their styles, and a network's shape.
 
-from .._layout import Positions
-from .joining import joined_script, style_sheet
-from .shapes import shape_of
+The scripts are ES modules, which a browser will not load from ``file://``, so they are joined here.
+A module may only ``import { names } from "./path.js"``, and ``export`` a declaration.
+"""
 
-__all__ = ["Positions", "joined_script", "shape_of", "style_sheet"]
+import functools
+import re
+from pathlib import Path
+
+_FOLDER = Path(__file__).resolve().parent
+_SCRIPTS = _FOLDER / "scripts"
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "(.*?)";$', re.M)
+_EXPORT = re.compile(r"^export (?=(?:function|class|const) (\w+))", re.M)
+_WHOLE_LINES_OF_COMMENT = re.compile(r"^ *(?://[^\n]*|/\*(?:(?!\*/).)*\*/)\n", re.M | re.S)
+
+
+def _add_module(file: Path, modules: dict[str, str]) -> str:
+    """Add a module after those that it imports, and return the variable that holds it."""
+    variable = "module_" + re.sub(r"\W", "_", file.relative_to(_SCRIPTS).as_posix())
+    if variable in modules:
+        return variable
+
+    def as_declaration(statement: re.Match[str]) -> str:
+        names, path = statement.groups()
+        return f"const {names} = {_add_module((file.parent / path).resolve(), modules)};"
+
+    code = _WHOLE_LINES_OF_COMMENT.sub("", file.read_text("utf-8"))
+    code = _IMPORT.sub(as_declaration, code)
+    exported = ", ".join(_EXPORT.findall(code))
+    code = _EXPORT.sub("", code)
+    modules[variable] = f"const {variable} = (() => {{\n{code}return {{ {exported} }};\n}})();\n"
+    return variable
+
+
+@functools.cache
+def joined_script(path: str) -> str:
+    """One JavaScript expression, whose value holds what this module under ``scripts`` exports."""
+    modules: dict[str, str] = {}
+    variable = _add_module(_SCRIPTS / path, modules)
+    return f'(() => {{\n"use strict";\n{"".join(modules.values())}return {variable};\n}})()'
+
+
+def style_sheet(name: str) -> str:
+    return (_FOLDER / name).read_text("utf-8")

@@ -4,17 +4,4 @@ In Jupyter an explorer becomes ipywidgets that call the function (``widgets``). 
 becomes HTML (``still``) with the same function compiled to JavaScript (``script``).
 """
 
-from .controls import Chart, Choice, Slider
-from .diagrams import Diagram, OneOf, TreeDiagram
-from .explorer import STATIC_PAGE, Explorer
-
-__all__ = [
-    "STATIC_PAGE",
-    "Chart",
-    "Choice",
-    "Diagram",
-    "Explorer",
-    "OneOf",
-    "Slider",
-    "TreeDiagram",
-]
+from .explorer import STATIC_PAGE as STATIC_PAGE

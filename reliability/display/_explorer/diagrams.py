@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...network import Network
-from .._browser import Positions, shape_of
+from .._browser.shapes import Positions, shape_of
 from .._circuit import circuit
 from .._drawing import Drawing
 from .._tree import branches, tree

@@ -6,7 +6,7 @@ from typing import Any
 from ...network import reduce
 from ...papers import kovalev_serdyuk
 from ...repairable import Rates
-from .._browser import shape_of
+from .._browser.shapes import shape_of
 from .._explorer import STATIC_PAGE
 from .._explorer.javascript import as_json
 from .._steps import reduction_steps

@@ -6,10 +6,8 @@ from typing import Any
 
 from ...network import ExactSolver, Network
 from ...repairable import Rates
-from .._browser import Positions
-from .._circuit import circuit
-from .._drawing import Drawing
-from .._explorer import Slider
+from .. import Drawing, Slider, circuit
+from .._browser.shapes import Positions
 
 #: The corners of an explorer's triangle or star, and the star's centre.
 CORNERS: Positions = {"a": (0, 0), "b": (2.8, 1.5), "c": (2.8, -1.5), "o": (1.9, 0)}

@@ -9,10 +9,8 @@ from ..._core.numbers import Number
 from ..._core.shapes import rotations
 from ...nonrepairable import approximate_star_to_delta, cubic_coefficients, star_to_delta
 from ...papers import belousenko as paper
-from .._browser import Positions
-from .._circuit import circuit
-from .._drawing import Drawing
-from .._explorer import Chart, Diagram, Explorer, Slider
+from .. import Chart, Diagram, Drawing, Explorer, Slider, circuit
+from .._browser.shapes import Positions
 from ._common import (
     CORNERS,
     STAR,

@@ -5,7 +5,7 @@ from typing import Any
 from ..._core.numbers import Number
 from ...nonrepairable import Bound, delta_to_star, kappa, parallel, series
 from ...papers import vasiliu as paper
-from .._explorer import Chart, Diagram, Explorer
+from .. import Chart, Diagram, Explorer
 from ._common import BRIDGE, BRIDGE_SLIDERS, TIE, labelled, solver_for
 
 __all__ = ["BRACKET_EXPLORER"]

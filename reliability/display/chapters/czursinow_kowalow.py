@@ -6,10 +6,8 @@ from typing import Any
 from ..._core.numbers import Number
 from ...papers import czursinow_kowalow as paper
 from ...repairable import Rates
-from .._browser import Positions
-from .._circuit import circuit
-from .._drawing import Drawing
-from .._explorer import Chart, Diagram, Explorer, Slider
+from .. import Chart, Diagram, Drawing, Explorer, Slider, circuit
+from .._browser.shapes import Positions
 from ._common import (
     RATES_ON_BLOCKS,
     labelled_rates,

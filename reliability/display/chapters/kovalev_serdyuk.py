@@ -7,10 +7,8 @@ from typing import Any
 from ..._core.numbers import Number
 from ...papers import kovalev_serdyuk as paper
 from ...repairable import Rates, signed_triangle, star_to_delta
-from .._browser import Positions
-from .._circuit import circuit
-from .._drawing import Drawing
-from .._explorer import Chart, Choice, Diagram, Explorer, Slider
+from .. import Chart, Choice, Diagram, Drawing, Explorer, Slider, circuit
+from .._browser.shapes import Positions
 from ._common import (
     CORNERS,
     RATES_ON_BLOCKS,

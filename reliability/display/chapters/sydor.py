@@ -6,8 +6,8 @@ from typing import Any
 from ..._core.numbers import Number
 from ...branching import BranchingSystem
 from ...papers.sydor import EXAMPLE
-from .._drawing import Drawing
-from .._explorer import Chart, Choice, Explorer, OneOf, Slider, TreeDiagram
+from .. import Chart, Choice, Drawing, Explorer, Slider
+from .._explorer.diagrams import OneOf, TreeDiagram
 from .._tree import tree
 
 __all__ = ["AGEING_EXPLORER", "SHAPE_EXPLORER", "network"]

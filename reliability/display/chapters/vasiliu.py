@@ -5,10 +5,8 @@ from typing import Any
 from ..._core.numbers import Number
 from ...nonrepairable import all_joined, bridge_error, delta_to_centred_star, delta_to_star, series
 from ...papers import vasiliu as paper
-from .._browser import Positions
-from .._circuit import circuit
-from .._drawing import Drawing
-from .._explorer import Chart, Diagram, Explorer
+from .. import Chart, Diagram, Drawing, Explorer, circuit
+from .._browser.shapes import Positions
 from ._common import (
     BRIDGE,
     BRIDGE_SLIDERS,
