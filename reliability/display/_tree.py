@@ -1,29 +1,18 @@
 """A branching system as a drawing: the root on top, and each level's name at the left."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from ._drawing import BLUE, INK, ORANGE, PAPER, Drawing, canvas
 
 
-class Branch(NamedTuple):
-    """One element of a tree. Across the page, ``x`` runs from 0 to 1."""
-
-    level: int
-    x: float
-    parent_x: float
-
-
-def branches(branching: Sequence[int]) -> list[Branch]:
-    """Every element of a tree, from the root down."""
-    found = [Branch(0, 0.5, 0.5)]
+def branches(branching: Sequence[int]) -> Iterator[tuple[int, float, float]]:
+    """Each element's level, its x and its parent's x, from the root down. x runs from 0 to 1."""
+    yield 0, 0.5, 0.5
     for level, children in enumerate(branching, 1):
         count = math.prod(branching[:level])
         for i in range(count):
-            parent_x = (i // children + 0.5) / (count // children)
-            found.append(Branch(level, (i + 0.5) / count, parent_x))
-    return found
+            yield level, (i + 0.5) / count, (i // children + 0.5) / (count // children)
 
 
 def tree(
