@@ -13,6 +13,7 @@ from .._browser.shapes import Positions
 CORNERS: Positions = {"a": (0, 0), "b": (2.8, 1.5), "c": (2.8, -1.5), "o": (1.9, 0)}
 TRIANGLE = [("ab", "a", "b"), ("bc", "b", "c"), ("ca", "c", "a")]
 STAR = [("a", "a", "o"), ("b", "b", "o"), ("c", "c", "o")]
+SIDES = [name for name, _, _ in TRIANGLE]
 #: The nodes of the bridge.
 BRIDGE: Positions = {"A": (0, 0), "C": (2.5, 1.3), "D": (2.5, -1.3), "B": (4.4, 0)}
 #: A diagram's values, for elements that are repaired.
@@ -35,6 +36,11 @@ def triangle_and_star(corners: str, sides: str, arms: str, buses: bool = False) 
         triangle += f" {a}:{a} {b}:{b} {c}:{c}"
     star = " ".join(f"{arm}:{end}-o" for arm, end in zip(arms.split(), (a, b, c), strict=True))
     return [stage("triangle", triangle, at), stage("star", star, at)]
+
+
+def shapes() -> list[Drawing]:
+    """A triangle and its star."""
+    return triangle_and_star("a b c", "ab bc ca", "a b c")
 
 
 @functools.cache

@@ -13,6 +13,7 @@ from .. import Chart, Diagram, Drawing, Explorer, Slider, circuit
 from .._browser.shapes import Positions
 from ._common import (
     CORNERS,
+    SIDES,
     STAR,
     TRIANGLE,
     labelled,
@@ -69,9 +70,6 @@ def stages() -> list[Drawing]:
     ]
 
 
-_SIDES = ("ab", "bc", "ca")
-
-
 def _cubic(a: Number, b: Number, c: Number, x: Number) -> dict[str, Any]:
     sides = star_to_delta(a, b, c)._asdict()
 
@@ -100,12 +98,12 @@ CUBIC_EXPLORER = Explorer(
     [_ARM, reliability_slider("b", "arm b", 0.8), reliability_slider("c", "arm c", 0.7)],
     _cubic,
     {
-        **{f"Side {side}{how}": "" for how in ("", ", by the short rule") for side in _SIDES},
+        **{f"Side {side}{how}": "" for how in ("", ", by the short rule") for side in SIDES},
         "Largest root": "",
     },
     [
-        Chart(_ARM, [f"Side {side}" for side in _SIDES], "Side, by the cubic", follows=True),
-        Chart(_ARM, [f"Gap in {side}" for side in _SIDES], "Short rule − cubic", follows=True),
+        Chart(_ARM, [f"Side {side}" for side in SIDES], "Side, by the cubic", follows=True),
+        Chart(_ARM, [f"Gap in {side}" for side in SIDES], "Short rule − cubic", follows=True),
         Chart(
             Slider("x", "x", "", 0.05, 2000, 1),
             ["Product of the factors", "8x"],

@@ -12,13 +12,14 @@ from .._browser.shapes import Positions
 from ._common import (
     CORNERS,
     RATES_ON_BLOCKS,
+    SIDES,
     STAR,
     TRIANGLE,
     labelled,
     labelled_rates,
+    shapes,
     solver_for,
     stage,
-    triangle_and_star,
 )
 
 __all__ = ["ELEMENT_EXPLORER", "STAR_EXPLORER", "network", "shapes", "stages"]
@@ -37,11 +38,6 @@ _AT: Positions = {
 def network() -> Drawing:
     """The 11-element example."""
     return circuit(paper.NETWORK, _AT)
-
-
-def shapes() -> list[Drawing]:
-    """A triangle and its star."""
-    return triangle_and_star("a b c", "ab bc ca", "a b c")
 
 
 def stages() -> list[Drawing]:
@@ -114,8 +110,6 @@ ELEMENT_EXPLORER = Explorer(
     [Diagram(paper.NETWORK, _AT, values=RATES_ON_BLOCKS)],
 )
 
-_SIDES = ("ab", "bc", "ca")
-
 
 def _reversed_star(mu_a: Number, mu_b: Number, mu_c: Number) -> dict[str, Any]:
     repairs = {"a": mu_a, "b": mu_b, "c": mu_c}
@@ -128,9 +122,9 @@ def _reversed_star(mu_a: Number, mu_b: Number, mu_c: Number) -> dict[str, Any]:
 
     return {
         **labelled("μ of arm {}", repairs),
-        **labelled("Side {}", {side: signed[side].repair for side in _SIDES}),
-        **labelled("μ of side {}", {side: partial(repair, side) for side in _SIDES}),
-        **labelled("μ of {}, with the printed bars", {s: printed[s].repair for s in _SIDES}),
+        **labelled("Side {}", {side: signed[side].repair for side in SIDES}),
+        **labelled("μ of side {}", {side: partial(repair, side) for side in SIDES}),
+        **labelled("μ of {}, with the printed bars", {s: printed[s].repair for s in SIDES}),
     }
 
 
@@ -148,9 +142,9 @@ STAR_EXPLORER = Explorer(
     {
         label.format(side): "/h"
         for label in ("μ of side {}", "μ of {}, with the printed bars")
-        for side in _SIDES
+        for side in SIDES
     },
-    [Chart(_MU_C, [f"Side {side}" for side in _SIDES], "μ that it needs (1/h)", follows=True)],
+    [Chart(_MU_C, [f"Side {side}" for side in SIDES], "μ that it needs (1/h)", follows=True)],
     [
         Diagram(STAR, CORNERS, "The star", {"μ": "μ of arm {}"}),
         Diagram(TRIANGLE, CORNERS, "What it asks for", {"μ": "Side {}"}),

@@ -16,9 +16,9 @@ from ._common import (
     TRIANGLE,
     labelled,
     reliability_slider,
+    shapes,
     solver_for,
     stage,
-    triangle_and_star,
 )
 
 __all__ = ["BRIDGE_EXPLORER", "CENTRE_EXPLORER", "conditioned", "network", "shapes", "transformed"]
@@ -27,11 +27,6 @@ __all__ = ["BRIDGE_EXPLORER", "CENTRE_EXPLORER", "conditioned", "network", "shap
 def network() -> Drawing:
     """The bridge."""
     return circuit(paper.NETWORK, BRIDGE)
-
-
-def shapes() -> list[Drawing]:
-    """A triangle and its star."""
-    return triangle_and_star("a b c", "ab bc ca", "a b c")
 
 
 def transformed() -> Drawing:
