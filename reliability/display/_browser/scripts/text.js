@@ -20,7 +20,8 @@ export function number(value, digits) {
   const scientific = value.toExponential(digits - 1);
   const exponent = Number(scientific.split("e")[1]);
   if (exponent < -3 || exponent >= 6) return typeset(scientific);
-  return typeset(Number(scientific).toFixed(Math.max(0, digits - 1 - exponent)));
+  const plain = Number(scientific).toFixed(Math.max(0, digits - 1 - exponent));
+  return typeset(exponent > 3 ? plain.replace(/(\d+)(\d{3})/, "$1,$2") : plain);
 }
 
 /**
