@@ -40,7 +40,13 @@ def _portable(markup: str) -> str:
 
 def _code_cell(cell: Any) -> Any:
     hidden = "remove-input" in cell.metadata.get("tags", [])
-    outputs = copy.deepcopy(cell.outputs)
+    outputs: list[Any] = []
+    for output in copy.deepcopy(cell.outputs):
+        # A slow cell prints in several pieces.
+        if outputs and output.output_type == "stream" and outputs[-1].get("name") == output.name:
+            outputs[-1].text += output.text
+        else:
+            outputs.append(output)
     for data in (output.get("data", {}) for output in outputs):
         if "text/html" in data:
             data["text/html"] = _portable(data["text/html"])

@@ -42,7 +42,7 @@ def nearest(word: Hashable, known: Iterable[Hashable]) -> str:
     return ", ".join(repr(names[name]) for name in close)
 
 
-def _unknown(complaint: str, word: Hashable, known: Iterable[Hashable]) -> ValueError:
+def unknown(complaint: str, word: Hashable, known: Iterable[Hashable]) -> ValueError:
     return ValueError(f"{complaint}; the nearest names are {nearest(word, known)}")
 
 
@@ -144,7 +144,7 @@ class Network:
         _warn_of_numbers_as_text(self.nodes)
         for node in self.sources:
             if node not in self.nodes:
-                raise _unknown(f"the source {node!r} is not a node", node, self.nodes)
+                raise unknown(f"the source {node!r} is not a node", node, self.nodes)
         check_targets(self, [target])
 
     @classmethod
@@ -185,7 +185,7 @@ class Network:
                 raise ValueError(f"the graph has the node {node!r}, which stands for an empty cell")
         for node in failing_nodes:
             if node not in graph:
-                raise _unknown(f"the failing node {node!r} is not in the graph", node, graph)
+                raise unknown(f"the failing node {node!r} is not in the graph", node, graph)
             rows.append((node, node, None))
         for node in (*_sources_of(source), target):
             if node in graph and not graph.degree(node):
@@ -213,7 +213,7 @@ def check_targets(network: Network, targets: Iterable[Hashable]) -> None:
     nodes = set(network.nodes)
     for target in targets:
         if not isinstance(target, Hashable) or target not in nodes:
-            raise _unknown(f"the target {target!r} is not a node", target, network.nodes)
+            raise unknown(f"the target {target!r} is not a node", target, network.nodes)
         if target in network.sources:
             raise ValueError(f"source and target are the same node, {target!r}")
 
@@ -230,7 +230,7 @@ def in_service(elements: Collection[Element], out: Iterable[Hashable]) -> list[E
             nodes_out.add(by_name[name].start if name in by_name else name)
         else:
             known = [*by_name, *nodes]
-            raise _unknown(f"there is no element or node {name!r} to take out", name, known)
+            raise unknown(f"there is no element or node {name!r} to take out", name, known)
     return [e for e in elements if e.name not in lines_out and nodes_out.isdisjoint(nodes_of(e))]
 
 

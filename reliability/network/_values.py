@@ -17,7 +17,7 @@ from .._core.labels import aligned, is_frame, is_series, labels_of
 from .._core.messages import warn
 from .._core.numbers import Number, Result, as_nonnegative, is_unknown, survival
 from .._core.rates import Rates, as_rates, shares
-from ._model import Network, as_network, nearest
+from ._model import Network, as_network, unknown
 
 # The keys are Any because a Mapping[str, ...] is no Mapping[Hashable, ...] to a type checker.
 # A list stands for an array only inside a mapping: alone, it could be meant as one value each.
@@ -112,9 +112,7 @@ def _labelled(network: Network, values: Values) -> dict[str, Any]:
     known = set(network.names)
     for name in given:
         if name not in known:
-            raise ValueError(
-                f"there is no element {name!r}; the nearest names are {nearest(name, known)}"
-            )
+            raise unknown(f"there is no element {name!r}", name, known)
     for name in network.names:
         if name not in given:
             raise ValueError(f"element {name!r} has no value")

@@ -1,5 +1,6 @@
 import functools
 import http.server
+import re
 import threading
 
 import pytest
@@ -10,24 +11,23 @@ from reliability.display import reduce_it_yourself
 from reliability.display._explorer import STATIC_PAGE
 from tests.book.hands_on import write_page
 from tests.book.pages import SITE
-from tests.book.tiny_book import TinyBook
 
 # In milliseconds. Only a failure, or a very busy machine, waits this long.
 expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
-def tiny(tmp_path_factory):
-    book = TinyBook(tmp_path_factory.mktemp("tiny"))
-    book.build()
-    return book
-
-
-@pytest.fixture(scope="session")
 def browser():
     chromium = find_chromium() or pytest.skip(NO_CHROMIUM)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        # Chromium loads two hidden pages for each window's address bar, and that is slow.
+        # It heeds only the last list of features to turn off, so Playwright's is read and extended.
+        plain = playwright.chromium.launch(executable_path=chromium)
+        command = plain.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+        plain.close()
+        off = re.search(r"--disable-features=\S+", command)[0]
+        flags = [f"{off},WebUIOmniboxPopup,WebUIOmniboxAimPopup"]
+        yield playwright.chromium.launch(executable_path=chromium, args=flags)
 
 
 @pytest.fixture(scope="session")

@@ -122,9 +122,10 @@ def check_the_picture(svg, on_the_page):
 
 def test_the_ledgers_files_hold_its_numbers():
     files = [SITE / link["href"] for link in built("ledger").select(".take-away a")]
-    data = pd.concat(each for each in map(pd.read_csv, files) if "Printed" in each)
+    tables = [each.filter(regex=r"^Printed( \(1/h\))?$") for each in map(pd.read_csv, files)]
+    printed = pd.concat(column for each in tables for _, column in each.items())
     expected = sorted(float(finding.printed) for finding in reproduce())
-    assert sorted(data["Printed"]) == pytest.approx(expected, rel=1e-14, abs=0)
+    assert sorted(printed) == pytest.approx(expected, rel=1e-14, abs=0)
 
 
 def saved(page, link):

@@ -104,8 +104,9 @@ def test_a_load_that_never_fails_spoils_no_other():
 def test_a_ring_is_swept_once_and_not_once_a_load(monkeypatch):
     monkeypatch.setattr(_solve, "build_diagram", pytest.fail)
     table = load_table(Network.from_graph(nx.cycle_graph(200), 0, 1), 0.999)
-    by_two_chains = {i: (1 - 0.999**i) * (1 - 0.999 ** (200 - i)) for i in range(1, 200)}
-    assert {row["load"]: row["unreliability"] for row in table} == close(by_two_chains, rel=1e-10)
+    by_two_chains = [(1 - 0.999**i) * (1 - 0.999 ** (200 - i)) for i in range(1, 200)]
+    found = {row["load"]: row["unreliability"] for row in table}
+    assert [found[i] for i in range(1, 200)] == close(by_two_chains, rel=1e-10)
 
 
 def test_a_block_past_the_budget_leaves_the_loads_before_it_exact():

@@ -161,7 +161,9 @@ def test_the_element_that_fails_most_often_need_not_cost_most_time(run):
         ("line", close(3 / 4)),
     ]
     of_time = 12 / (3 + 12 + 3 * 12 / 8760)
-    assert run(text, *arguments)[0].splitlines()[-2].split() == [f"{of_time:.2%}", "25%", "cable"]
+    heading = ["share", "of", "outage", "time", "share", "of", "outages", "weakest", "element"]
+    lines = [line.split() for line in run(text, *arguments)[0].splitlines()]
+    assert lines.index([f"{of_time:.2%}", "25%", "cable"]) == lines.index(heading) + 1
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...network import Network
-from .._browser.shapes import Positions, shape_of
+from .._browser.shapes import shape_of
 from .._circuit import circuit
 from .._drawing import Drawing
+from .._layout import Positions
 from .._tree import branches, tree
 
 #: For each element, the symbol of each value on it, and the output that holds the value.

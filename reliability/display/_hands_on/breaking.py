@@ -6,9 +6,10 @@ from typing import Any
 from ...network import ExactSolver, Network
 from ...network._model import on_some_path
 from ...nonrepairable import all_joined, delta_to_star, pairs_joined, series
-from .._browser.shapes import Positions, shape_of
+from .._browser.shapes import shape_of
 from .._circuit import circuit
 from .._explorer.javascript import as_json
+from .._layout import Positions
 from .._text import Html
 from .piece import piece
 

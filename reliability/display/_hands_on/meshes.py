@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...network import Network
 from ...papers import belousenko, kovalev_serdyuk, vasiliu
 from ...repairable import Rates
-from .._browser.shapes import Positions
+from .._layout import Positions
 
 
 class Mesh(NamedTuple):

@@ -7,7 +7,7 @@ from typing import Any
 from ...network import ExactSolver, Network
 from ...repairable import Rates
 from .. import Drawing, Slider, circuit
-from .._browser.shapes import Positions
+from .._layout import Positions
 
 #: The corners of an explorer's triangle or star, and the star's centre.
 CORNERS: Positions = {"a": (0, 0), "b": (2.8, 1.5), "c": (2.8, -1.5), "o": (1.9, 0)}

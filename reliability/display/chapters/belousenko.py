@@ -10,7 +10,7 @@ from ..._core.shapes import rotations
 from ...nonrepairable import approximate_star_to_delta, cubic_coefficients, star_to_delta
 from ...papers import belousenko as paper
 from .. import Chart, Diagram, Drawing, Explorer, Slider, circuit
-from .._browser.shapes import Positions
+from .._layout import Positions
 from ._common import (
     CORNERS,
     SIDES,

@@ -7,7 +7,7 @@ from ..._core.numbers import Number
 from ...papers import czursinow_kowalow as paper
 from ...repairable import Rates
 from .. import Chart, Diagram, Drawing, Explorer, Slider, circuit
-from .._browser.shapes import Positions
+from .._layout import Positions
 from ._common import (
     RATES_ON_BLOCKS,
     labelled_rates,

@@ -8,7 +8,7 @@ from ..._core.numbers import Number
 from ...papers import kovalev_serdyuk as paper
 from ...repairable import Rates, signed_triangle, star_to_delta
 from .. import Chart, Choice, Diagram, Drawing, Explorer, Slider, circuit
-from .._browser.shapes import Positions
+from .._layout import Positions
 from ._common import (
     CORNERS,
     RATES_ON_BLOCKS,

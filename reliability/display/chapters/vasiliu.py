@@ -6,7 +6,7 @@ from ..._core.numbers import Number
 from ...nonrepairable import all_joined, bridge_error, delta_to_centred_star, delta_to_star, series
 from ...papers import vasiliu as paper
 from .. import Chart, Diagram, Drawing, Explorer, circuit
-from .._browser.shapes import Positions
+from .._layout import Positions
 from ._common import (
     BRIDGE,
     BRIDGE_SLIDERS,

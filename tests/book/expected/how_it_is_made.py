@@ -15,6 +15,7 @@ TABLES = dict.fromkeys(
 FIGURES = dict.fromkeys(
     [
         "These figures are from make benchmark",
+        "The command line on ordinary networks",
         "How this was measured",
         "Measured by make benchmark",
     ],

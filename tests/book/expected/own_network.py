@@ -152,8 +152,6 @@ PRINTS = {
         "share of outage time minimal cut, up to order {}": [4, 4],
         **shares(),
     },
-    "failure rate (1/yr) outage duration (h) outage time (h/yr)": (),
-    "load;failure rate (1/yr);outage duration (h);outage time (h/yr);remark": (),
     **{f"{bus};{{}};{{}};{{}};": load_row(bus) for bus in "56"},
     "Both in {} {} {}": TODAY,
     "T1 out {} {} {}": SERVICED,
