@@ -1,4 +1,4 @@
-"""Sympy expressions as JavaScript, with each repeated part computed once.
+"""The package's formulas as JavaScript, with each repeated part computed once.
 
 ``sympy.cse`` does the same, but it compares whole trees, which takes seconds for a network's.
 """
@@ -6,11 +6,14 @@
 import json
 import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import sympy
 from sympy.printing.jscode import known_functions
+
+from ..._core.numbers import Conditions, NoSolutionError, recording_conditions
+from .model import is_deferred
 
 #: An operation with its operands left as ``{}``, and the numbers of those operands.
 _Part = tuple[str, tuple[int, ...]]
@@ -24,7 +27,7 @@ def as_json(value: Any) -> str:
     return json.dumps(value, allow_nan=False).replace("<", r"\u003c")  # text cannot end the script
 
 
-def beyond_rounding(condition: Any) -> Any:
+def _beyond_rounding(condition: Any) -> Any:
     """Symbols have no rounding error, but doubles do: 0.1 + 0.2 > 0.3 must not pass."""
     if isinstance(condition, sympy.StrictGreaterThan):
         return condition.lhs > condition.rhs * (1 + 4 * sys.float_info.epsilon)
@@ -81,3 +84,34 @@ def as_statements(expressions: Sequence[Any]) -> tuple[str, list[str]]:
             code = name
         codes.append(code)
     return f"const {','.join(statements)};" if statements else "", [codes[n] for n in wanted]
+
+
+def as_function(
+    symbols: Sequence[Any],
+    model: Callable[[], Mapping[str, Any]],
+    remark: Callable[[Exception], str],
+) -> str:
+    """JavaScript from the symbols' values to the model's outputs, and the conditions they need.
+
+    A condition is a ``Check`` of ``model.js``: whether it holds; the remark if it does not; whether
+    there is then no solution, and not just a warning; and for which output, or null for all.
+    """
+    needs: dict[str | None, Conditions] = {}
+    with recording_conditions() as needs[None]:
+        outputs = dict(model())
+    for label, output in outputs.items():
+        with recording_conditions() as needs[label]:
+            outputs[label] = sympy.sympify(output() if is_deferred(output) else output)
+    checks = []
+    for needed_by, conditions in needs.items():
+        for condition, problem in conditions:
+            fatal = isinstance(problem, NoSolutionError)
+            consequence = as_json([remark(problem), fatal, needed_by if fatal else None])
+            checks.append((_beyond_rounding(condition), consequence))
+    checks = list(dict.fromkeys(checks))
+
+    body, codes = as_statements([*outputs.values(), *(condition for condition, _ in checks)])
+    code = iter(codes)
+    values = ",".join(f"{as_json(label)}:{next(code)}" for label in outputs)
+    verdicts = ",".join(f"[{next(code)},...{consequence}]" for _, consequence in checks)
+    return f"({','.join(map(str, symbols))})=>{{{body}return [{{{values}}},[{verdicts}]]}}"

@@ -2,61 +2,17 @@
 
 import dataclasses
 import itertools
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 import sympy
 
-from ..._core.numbers import Conditions, recording_conditions
 from .._charts import pens
 from .._drawing import INK
 from .controls import Chart, Choice, Slider, caption, scale, sweep
 from .diagrams import OneOf, as_one_of, shape, sources
-from .javascript import as_json, as_statements, beyond_rounding
-from .model import Declaration, element_choice, first_in_use, inputs, is_deferred, remark
-
-
-class _Check(NamedTuple):
-    """A condition that the browser decides, and what follows if it is false."""
-
-    condition: Any
-    remark: str
-    #: Whether there is then no solution, and not just a warning.
-    fatal: bool
-    #: The output that has no solution. None stands for all of them.
-    needed_by: str | None
-
-
-def _checks(explorer: Declaration, conditions: Conditions, needed_by: str | None) -> list[_Check]:
-    checks = []
-    for condition, problem in conditions:
-        fatal = isinstance(problem, ValueError)
-        sentence, output = remark(explorer, problem), needed_by if fatal else None
-        checks.append(_Check(beyond_rounding(condition), sentence, fatal, output))
-    return checks
-
-
-def _function(explorer: Declaration, arguments: Mapping[str, Any], symbols: Sequence[Any]) -> str:
-    """JavaScript from the sliders' values to the outputs and to the conditions that they need."""
-    with recording_conditions() as shared:
-        outputs = explorer.model(**arguments)
-    values, checks = {}, _checks(explorer, shared, None)
-    for label, output in outputs.items():
-        with recording_conditions() as own:
-            values[label] = sympy.sympify(output() if is_deferred(output) else output)
-        checks += _checks(explorer, own, label)
-    checks = list(dict.fromkeys(checks))
-
-    body, codes = as_statements([*values.values(), *(check.condition for check in checks)])
-    value_codes, condition_codes = codes[: len(values)], codes[len(values) :]
-    shown = ",".join(
-        f"{as_json(label)}:{code}" for label, code in zip(values, value_codes, strict=True)
-    )
-    needs = ",".join(
-        f"[{code},...{as_json(check[1:])}]"
-        for check, code in zip(checks, condition_codes, strict=True)
-    )
-    return f"({','.join(map(str, symbols))})=>{{{body}return [{{{shown}}},[{needs}]]}}"
+from .javascript import as_function, as_json
+from .model import Declaration, element_choice, first_in_use, inputs, remark
 
 
 def _control(control: Slider | Choice) -> dict[str, Any]:
@@ -98,7 +54,8 @@ def as_script(explorer: Declaration) -> str:
     functions = []
     for picked in itertools.product(*(choice.options.values() for choice in choices)):
         chosen = {choice.name: value for choice, value in zip(choices, picked, strict=True)}
-        functions.append(_function(explorer, symbols | chosen, list(symbols.values())))
+        model = partial(explorer.model, **symbols, **chosen)
+        functions.append(as_function(list(symbols.values()), model, partial(remark, explorer)))
     in_use, choice = first_in_use(explorer), element_choice(explorer)
     description = {
         "controls": [_control(control) for control in explorer.controls],

@@ -12,11 +12,10 @@ from typing import Any, NamedTuple
 import sympy
 
 from ... import nonrepairable, repairable
-from ..._core.numbers import recording_conditions
 from ..._core.shapes import rotations
 from ...nonrepairable import largest_root
 from ...repairable import Rates
-from .._explorer.javascript import as_json, as_statements, beyond_rounding
+from .._explorer.javascript import as_function, as_json
 from .._explorer.model import as_sentence
 
 _SIDES, _ARMS = ("ab", "bc", "ca"), ("a", "b", "c")
@@ -115,16 +114,7 @@ def _remark(problem: Exception) -> str:
 def _compiled(rule: _Rule, repair: bool) -> str:
     symbols = sympy.symbols(f"s:{2 * rule.lines if repair else rule.lines}")
     values = map(Rates, symbols[::2], symbols[1::2]) if repair else symbols
-    with recording_conditions() as conditions:
-        quantities = rule.formula(*values)
-    checks = [beyond_rounding(condition) for condition, _ in conditions]
-    body, codes = as_statements([*quantities.values(), *checks])
-    results = ",".join(f"{as_json(n)}:{code}" for n, code in zip(quantities, codes, strict=False))
-    needs = ",".join(
-        f"[{code},{as_json(_remark(problem))},{as_json(isinstance(problem, ValueError))}]"
-        for code, (_, problem) in zip(codes[len(quantities) :], conditions, strict=True)
-    )
-    formula = f"({','.join(map(str, symbols))})=>{{{body}return [{{{results}}},[{needs}]]}}"
+    formula = as_function(symbols, lambda: rule.formula(*values), _remark)
     return f"{{formula:{formula},working:{as_json(rule.working)}}}"
 
 

@@ -9,10 +9,11 @@ import { clearance, freshName, lineNamed, nodeNamed, Refusal, symbolsOf } from "
 /** @typedef {import("./network.js").Network} Network */
 /** @typedef {import("./network.js").Line} Line */
 /** @typedef {import("./moves.js").Move} Move */
+/** @typedef {import("../explorer/model.js").Check} Check */
 /** @typedef {Record<string, number>} Quantities By symbol and role, such as "λ ab". */
 /**
  * @typedef {object} Rule
- * @property {(...values: number[]) => [Quantities, [boolean, string, boolean][]]} formula
+ * @property {(...values: number[]) => [Quantities, Check[]]} formula
  *   Compiled from the package. Each condition has its remark, and whether failing it is fatal.
  * @property {string[]} working The same formula, to be shown with the numbers put in.
  */
