@@ -1,8 +1,8 @@
 """Two-terminal networks of elements that conduct both ways: read, solved and reduced."""
 
 # From a file to a report: _files reads a table into a _model and its values, which _values checks
-# once. _solve then takes each load to _exact, the true answer, and to _reduction, that of the
-# papers' method. _report holds what was found, and turns it into text, JSON or rows.
+# once. _solve then takes each load to _exact, for the true answer, and a single load also to
+# _reduction, for the papers'. _report holds what was found, and turns it into text, JSON or rows.
 
 from ._exact.bounds import bounds
 from ._exact.cuts import cut_set_estimate

@@ -218,6 +218,10 @@ def check_targets(network: Network, targets: Iterable[Hashable]) -> None:
             raise ValueError(f"source and target are the same node, {target!r}")
 
 
+class StandIn(str):
+    """The name of a loop that keeps a cut-off terminal in a network. No report mentions it."""
+
+
 def in_service(elements: Collection[Element], out: Iterable[Hashable]) -> list[Element]:
     """The elements that are left when those of these names are out. A node takes its lines."""
     by_name = {element.name: element for element in elements}

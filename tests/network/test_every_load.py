@@ -4,6 +4,7 @@ import csv
 import io
 import itertools
 import math
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -209,6 +210,20 @@ def test_a_load_that_maintenance_cuts_off_keeps_its_row(run, out):
     report, warning = run("--csv", *(word for name in out for word in ("--without", name)))
     assert [row[-1] for row in csv.reader(report.splitlines())][1:] == ["no path", "", "no path"]
     assert "no path joins a source to '=1+1', 'M'" in warning
+
+
+def test_a_cut_off_load_adds_no_element_to_the_report(run):
+    def count(report):
+        return int(re.search(r"elements: (\d+)", report)[1])
+
+    report = run("--target", "M", "--without", "T1", "--without", "T2").out
+    assert count(report) == count(run().out) - 2
+    assert "(cut off)" not in report
+
+
+def test_a_dense_mesh_keeps_the_greedy_order():
+    # The other order needs over three times this budget.
+    ExactSolver(Network.from_graph(nx.complete_graph(11), 0, 10), max_states=500_000)
 
 
 def test_one_loads_report_leads_with_the_engineers_figures_and_can_skip_the_reduction(run):

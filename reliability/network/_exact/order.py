@@ -27,6 +27,8 @@ _STATES_PER_NODE = 3
 _WIDEST_COUNTED = 100
 # With no more states than this for each line, an order is not worth improving.
 _FEW_STATES = 1000
+# The guess flatters the second rule on a dense mesh, so that rule must win by this factor.
+_CLEAR_WIN = 10
 
 
 class _Candidate(NamedTuple):
@@ -161,7 +163,9 @@ def _best_lines(graph: nx.Graph, source: int, target: int) -> list[Line]:
 
     states, lines = best(_greedy_lines(graph, start) for start in starts)
     if states > _FEW_STATES * len(lines):
-        _, lines = best([lines, _lines_back(graph, source)])
+        fewer, other_lines = best([_lines_back(graph, source)])
+        if _CLEAR_WIN * fewer < states:
+            return other_lines
     return lines
 
 

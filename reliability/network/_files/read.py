@@ -3,7 +3,7 @@
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from .._model import Element, Network, in_service, nearest
+from .._model import Element, Network, StandIn, in_service, nearest
 from .columns import Columns, columns_of
 from .doubts import warn_of_network, warn_of_table
 from .elements import circuits_in_service, elements_of, rows_of_elements
@@ -107,7 +107,7 @@ def read_for_loads(
     nodes_left = {node for element in values for node in (element.start, element.end)}
     for node in (*sources, *targets):
         if node in named_nodes and node not in nodes_left:
-            values[Element(f"{node} (cut off)", node, node)] = perfect_value(first)
+            values[Element(StandIn(f"{node} (cut off)"), node, node)] = perfect_value(first)
 
     network = Network(values, sources if isinstance(source, list) else sources[0], targets[0])
     warn_of_network(network, values)

@@ -7,6 +7,7 @@ from typing import Any
 from ..._core.rates import Rates
 from .._exact.solver import SteadyState
 from .._exact.weak_points import WeakPoints
+from .._model import StandIn
 from .._reduction.steps import Reduction, describe, some_names
 from .._values import Chance
 
@@ -116,7 +117,8 @@ def _verdict(solution: Solution) -> list[str]:
         lines += _guarantee(*solution.bounds, solution.repaired)
     if reduction is NOT_TRIED:
         return lines
-    if idle := [element for step in reduction.steps if not step.came for element in step.went]:
+    dropped = [element for step in reduction.steps if not step.came for element in step.went]
+    if idle := [element for element in dropped if not isinstance(element.name, StandIn)]:
         lines.append(
             f"On no path between the terminals, and so without effect: {some_names(idle)}."
         )

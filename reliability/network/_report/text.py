@@ -6,6 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from ..._core.messages import printable
 from .._files.read import NetworkFile
 from .._files.table import Column
+from .._model import StandIn
 from .rows import figures_of, intervals_of, remark_on
 from .solution import MISSING, NO_GUARANTEE, Solution, outwards
 
@@ -54,7 +55,8 @@ def how_it_was_read(used: Sequence[Column]) -> list[str]:
 
 def _route(file: NetworkFile, target: str) -> str:
     sources = " or ".join(map(str, file.network.sources))
-    return f"From {sources} to {target} (elements: {len(file.network.elements)})."
+    count = sum(not isinstance(name, StandIn) for name in file.network.names)
+    return f"From {sources} to {target} (elements: {count})."
 
 
 def _conditions(file: NetworkFile, solution: Solution, time: float | None) -> list[str]:
