@@ -84,6 +84,26 @@
   };
 
   /**
+   * Keep a piece at this height in the window while the window regains its size, and the drawings
+   * theirs. The reader's own scrolling ends that at once.
+   * @param {Element} piece
+   * @param {number} top
+   */
+  const holdAt = (piece, top) => {
+    let framesLeft = 60;
+    for (const event of ["wheel", "pointerdown", "keydown", "hashchange"]) {
+      addEventListener(event, () => framesLeft = 0, { once: true, passive: true });
+    }
+    const hold = () => {
+      if (framesLeft-- <= 0) return;
+      const drift = piece.getBoundingClientRect().top - top;
+      if (Math.abs(drift) >= 1) scrollBy({ top: drift, behavior: "instant" });
+      requestAnimationFrame(hold);
+    };
+    hold();
+  };
+
+  /**
    * @param {HTMLElement} piece
    * @param {HTMLElement} opener
    */
@@ -131,11 +151,7 @@
       standIn.replaceWith(piece); // which ends a full screen too
       if (hasFollowedALink) return;
       opener.focus({ preventScroll: true });
-      const returnToThePlace = () =>
-        scrollBy({ top: piece.getBoundingClientRect().top - top, behavior: "instant" });
-      returnToThePlace();
-      // The window may take a moment to shrink back from the full screen.
-      addEventListener("resize", returnToThePlace, { signal: AbortSignal.timeout(1500) });
+      holdAt(piece, top);
     };
   };
 
