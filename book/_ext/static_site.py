@@ -54,6 +54,8 @@ def _mend_the_theme(app: Sphinx, error: Exception | None) -> None:
     for page in Path(app.outdir).glob("*.html"):
         markup = re.sub(loaders, "", page.read_text("utf-8"))
         markup = markup.replace(f"{sidebar}>", f'{sidebar} role="region" aria-label="The book">')
+        # ARIA has withdrawn the role that docutils gives an entry of the bibliography.
+        markup = markup.replace('role="doc-biblioentry"', 'role="listitem"')
         page.write_text(re.sub(label, r"\1", markup), "utf-8")
 
 

@@ -216,8 +216,8 @@ def test_a_cut_off_load_adds_no_element_to_the_report(run):
     def count(report):
         return int(re.search(r"elements: (\d+)", report)[1])
 
-    report = run("--target", "M", "--without", "T1", "--without", "T2").out
-    assert count(report) == count(run().out) - 2
+    report = run("--target", "far", "--without", "spur").out
+    assert count(report) == count(run().out) - 1
     assert "(cut off)" not in report
 
 
