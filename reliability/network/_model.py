@@ -1,8 +1,8 @@
 """A network's structure: its elements, its nodes and its terminals."""
 
 import difflib
-from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence, Set
 from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
@@ -15,6 +15,8 @@ from ._files.grammar import ends_among, parse_header
 
 #: One node, or a list of nodes. A tuple is one node's name, as in networkx's grids.
 Source: TypeAlias = Hashable | list[Any]
+#: A pair of nodes, with all the lines between them, or one node that can fail.
+Place: TypeAlias = frozenset[Hashable]
 
 
 class Element(NamedTuple):
@@ -28,6 +30,19 @@ class Element(NamedTuple):
 def nodes_of(element: Element) -> tuple[Hashable, ...]:
     """The two ends of a line, or the one node that a failing node's element stands for."""
     return (element.start,) if element.end is None else (element.start, element.end)
+
+
+def nodes_in(elements: Iterable[Element]) -> Set[Hashable]:
+    """Each node once, in the order in which they come."""
+    return dict.fromkeys(node for element in elements for node in nodes_of(element)).keys()
+
+
+def by_place(elements: Iterable[Element]) -> dict[Place, list[Element]]:
+    """The elements at each place. Lines in parallel share one."""
+    elements_at = defaultdict(list)
+    for element in elements:
+        elements_at[frozenset(nodes_of(element))].append(element)
+    return dict(elements_at)
 
 
 def is_loop(element: Element, sources: Collection[Hashable]) -> bool:
@@ -130,8 +145,7 @@ class Network:
     ) -> None:
         self.elements = tuple(_elements_of(elements))
         self.names = tuple(element.name for element in self.elements)
-        ends = (node for element in self.elements for node in nodes_of(element))
-        self.nodes = tuple(dict.fromkeys(ends))
+        self.nodes = tuple(nodes_in(self.elements))
         self.source, self.target = source, target
         #: The sources as a tuple, be they one or several. ``source`` keeps what was given.
         self.sources = _sources_of(source)
@@ -224,8 +238,7 @@ class StandIn(str):
 
 def in_service(elements: Collection[Element], out: Iterable[Hashable]) -> list[Element]:
     """The elements that are left when those of these names are out. A node takes its lines."""
-    by_name = {element.name: element for element in elements}
-    nodes = {node for element in elements for node in nodes_of(element)}
+    by_name, nodes = {element.name: element for element in elements}, nodes_in(elements)
     lines_out, nodes_out = set(), set()
     for name in [out] if isinstance(out, str) else out:
         if name in by_name and by_name[name].end is not None:
@@ -269,7 +282,7 @@ def on_some_path(network: Network) -> list[Element]:
     graph.add_edge(*terminals)
     block = next(b for b in nx.biconnected_components(graph) if b.issuperset(terminals))
     lines = {line for line, ends in ends_of.items() if block.issuperset(ends)}
-    nodes = {node for line in lines for node in nodes_of(line)}
+    nodes = nodes_in(lines)
     return [e for e in network.elements if e in lines or (e.end is None and e.start in nodes)]
 
 
@@ -285,8 +298,7 @@ class Sources(NamedTuple):
 
 def sources_among(network: Network, useful: Collection[Element]) -> Sources:
     """Sort out the network's sources, given the elements that lie on some path."""
-    nodes = {node for element in useful for node in nodes_of(element)}
-    sources = sorted(nodes.intersection(network.sources), key=repr)
+    sources = sorted(nodes_in(useful) & set(network.sources), key=repr)
     if len(sources) == 1:
         return Sources(joined=sources, failing=[])
     can_fail = {element.start for element in useful if element.end is None}

@@ -1,11 +1,11 @@
 """The one path from a network and its values to an answer, for one load or for many."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from contextlib import suppress
 
 from .._core.messages import Progress, part_of, some_of, warn
-from ._exact.bounds import bounds_past_budget
-from ._exact.diagram import Diagram
+from ._exact.bounds import BUDGET_DIVISOR, bounds_of
+from ._exact.cuts import check_order
 from ._exact.every_load import EveryLoad
 from ._exact.solver import exact_answer
 from ._exact.sweep import MAX_STATES, TooLargeError, build_diagram, check_budget
@@ -114,8 +114,7 @@ def solve_loads(
     """The answer for each load in place of the network's own target. Each has the whole budget."""
     check_targets(network, loads)  # A slip in the last name should not wait for all the others.
     check_budget(max_states)
-    if cuts is not None and cuts < 1:
-        raise ValueError(f"the order of the cuts must be at least 1, not {cuts}")
+    check_order(cuts)
     solutions = {}
     if len(loads) > _FEW_LOADS and not (cuts or with_reduction):
         for load, (exact, mttf) in EveryLoad(network, loads, max_states).answers(given).items():
@@ -125,51 +124,42 @@ def solve_loads(
     for i, load in enumerate(rest):
         to_load = Network(network.elements, network.source, load)
         its_part = part_of(progress, i, len(rest))
-        stages = [part_of(its_part, stage, 1 + with_reduction) for stage in (0, 1)]
-        solutions[load], diagram = _exactly(to_load, given, max_states, cuts, stages[0])
-        if with_reduction:
-            solutions[load] = _beside_reduction(solutions[load], diagram, to_load, given, stages[1])
+        solutions[load] = _solve_one(to_load, given, max_states, its_part, cuts, with_reduction)
     solutions = {load: solutions[load] for load in loads}
     _warn_of_gaps(solutions, max_states, cuts)
     return solutions
 
 
-def _exactly(
-    network: Network, given: Checked, max_states: int, cuts: int | None, progress: Progress | None
-) -> tuple[Solution, Diagram]:
-    """The exact answer and its diagram. Past the budget, bounds and no diagram."""
-    try:
-        diagram = build_diagram(network, max_states, part_of(progress, 0, 2))
-    except TooLargeError:
-        diagram = None
-    if diagram is None:  # outside the handler, whose traceback holds on to the states
-        interval = bounds_past_budget(network, given, max_states, part_of(progress, 1, 2))
-        return Solution(None, None, NOT_TRIED, None, interval, given.repaired), []
-    exact, mttf = exact_answer(diagram, given)
-    weak = weak_points(network, diagram, given, cuts) if cuts and diagram else None
-    if progress:
-        progress(1, 1)
-    return Solution(
-        exact, mttf, NOT_TRIED, None, None, given.repaired, weak, bool(diagram)
-    ), diagram
-
-
-def _beside_reduction(
-    solution: Solution,
-    diagram: Diagram,
+def _solve_one(
     network: Network,
     given: Checked,
+    max_states: int,
     progress: Progress | None,
+    cuts: int | None,
+    with_reduction: bool,
 ) -> Solution:
-    arithmetic = arithmetic_for(network, given)
-    reduction, unrounded = reduce_precisely(network, arithmetic, progress=progress)
-    if unrounded is None or solution.exact is None:
-        error = None
-    elif all(step.exact for step in reduction.steps):
-        error = 0.0
+    """The exact answer, or past the budget an interval; and beside it the reduction."""
+    solving = part_of(progress, 0, 1 + with_reduction)
+    diagram = exact = mttf = interval = weak = error = None
+    with suppress(TooLargeError):
+        diagram = build_diagram(network, max_states, part_of(solving, 0, 2))
+    if diagram is None:
+        budget = max(1, max_states // BUDGET_DIVISOR)
+        interval = bounds_of(network, given, budget, part_of(solving, 1, 2))
     else:
-        error = relative_error(unrounded, solution.exact, diagram, arithmetic)
-    return replace(solution, reduction=reduction, relative_error=error)
+        exact, mttf = exact_answer(diagram, given)
+        weak = weak_points(network, diagram, given, cuts) if cuts and diagram else None
+    if solving:
+        solving(1, 1)
+
+    reduction = NOT_TRIED
+    if with_reduction:
+        arithmetic = arithmetic_for(network, given)
+        reduction, result = reduce_precisely(network, arithmetic, progress=part_of(progress, 1, 2))
+        if exact and result is not None:
+            is_exact = all(step.exact for step in reduction.steps)
+            error = 0.0 if is_exact else relative_error(result, exact, diagram or [], arithmetic)
+    return Solution(exact, mttf, reduction, error, interval, given.repaired, weak, diagram != [])
 
 
 def _warn_of_gaps(loads: Mapping[Hashable, Solution], max_states: int, cuts: int | None) -> None:

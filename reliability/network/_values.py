@@ -1,8 +1,8 @@
 """The one place where the elements' values come in.
 
 A caller gives one value for all elements, or a mapping from each name to its own. A pandas
-Series with the names as its labels is such a mapping. The ``*_of`` functions check the values and
-return a list in the network's order, all of one kind of number.
+Series with the names as its labels is such a mapping. ``labelled`` puts the values in the network's
+order. For one case, ``checked`` then brings them to one kind of number, once for all that follows.
 """
 
 from collections import Counter
@@ -95,20 +95,14 @@ def by_name(
     return {name: type(values)(first[name], second[name]) for name in first if name in second}
 
 
-def swept(network: Network, values: Any, time: Any = None) -> tuple[Any, Any, Any]:
-    """The values by name and the time, with the Series that they sweep aligned, and its labels."""
+def labelled(network: Network, values: Any, time: Any = None) -> tuple[dict[str, Any], Any, Any]:
+    """Each element's value under the name that errors give it, the time, and a sweep's labels."""
     edges = [
         name
         for name, start, end in as_network(network).elements
         if isinstance(name, tuple) and name[:2] == (start, end)
     ]
     (given, time), labels = aligned((by_name(values, network.names, edges), time))
-    return given, time, labels
-
-
-def _labelled(network: Network, values: Values) -> dict[str, Any]:
-    """Each element's value, in the network's order, under the label that errors give it."""
-    given, _, _ = swept(network, values)
     known = set(network.names)
     for name in given:
         if name not in known:
@@ -116,30 +110,19 @@ def _labelled(network: Network, values: Values) -> dict[str, Any]:
     for name in network.names:
         if name not in given:
             raise ValueError(f"element {name!r} has no value")
-    return {f"element {name!r}": given[name] for name in network.names}
+    return {f"element {name!r}": given[name] for name in network.names}, time, labels
 
 
-def rates_of(network: Network, rates: Values) -> list[Rates]:
-    """Each element's failure rate and repair rate."""
-    return as_rates(_labelled(network, rates))
-
-
-def failure_rates_of(network: Network, values: Values, **time: Any) -> list[Result]:
+def as_failure_rates(given: Mapping[str, Any], **time: Any) -> list[Result]:
     """Each element's plain failure rate, followed by the time if one is given.
 
     The time comes along so that it becomes the same kind of number as the rates. Errors call
     it by its keyword.
     """
-    given = _labelled(network, values)
     if any(isinstance(value, tuple) for value in given.values()):
         raise ValueError("the values must be plain failure rates: there is no repair here")
     rates = {f"the failure rate of {label}": rate for label, rate in given.items()}
     return as_nonnegative(rates | time)
-
-
-def chances_of(network: Network, values: Values) -> list[Chance]:
-    """Each element's Chance, from a reliability, a Chance, or the availability of its Rates."""
-    return as_chances(_labelled(network, values))
 
 
 class Checked(NamedTuple):
@@ -170,19 +153,18 @@ def checked(
 
     :param chances_only: let Rates stand for their availability, among other values or alone.
     """
+    given, time, _ = labelled(network, values, time)
+    plain = [label for label, value in given.items() if not isinstance(value, Rates)]
     if time is not None:
-        *rates, then = failure_rates_of(network, values, time=time)
+        *rates, then = as_failure_rates(given, time=time)
         found = Checked([Chance(*survival(rate * then)) for rate in rates], failure_rates=rates)
+    elif chances_only or len(plain) == len(given):
+        found = Checked(as_chances(given))
+    elif plain:
+        raise ValueError(f"{plain[0]} has no Rates, though others do: give all or none")
     else:
-        given = _labelled(network, values)
-        plain = [label for label, value in given.items() if not isinstance(value, Rates)]
-        if chances_only or len(plain) == len(given):
-            found = Checked(as_chances(given))
-        elif plain:
-            raise ValueError(f"{plain[0]} has no Rates, though others do: give all or none")
-        else:
-            rates = as_rates(given)
-            found = Checked([Chance(*shares(each)) for each in rates], rates)
+        rates = as_rates(given)
+        found = Checked([Chance(*shares(each)) for each in rates], rates)
     numbers = (number for pair in found.rates or found.chances for number in pair)
     if any(isinstance(number, np.ndarray) or is_unknown(number) for number in numbers):
         raise ValueError("give one number for each value, not arrays or symbols")

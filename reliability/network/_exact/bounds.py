@@ -9,31 +9,24 @@ shows which kept elements it hangs on, and a new path is the cheapest way round 
 
 The budget has no say in that sequence, except where it stops, and each end of the interval is the
 best so far. So a larger budget never widens it.
-
-A *place* is a pair of nodes with all the lines between them, or one node that can fail.
 """
 
 import math
 import sys
-from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
-from typing import TypeAlias
 
 import networkx as nx
 
 from ..._core.messages import Progress
-from .._model import Element, Network, nodes_of, on_some_path
+from .._model import Element, Network, Place, by_place, nodes_in, nodes_of, on_some_path
 from .._values import Chance, Checked, Values, checked
-from .diagram import FAILED, WORKS
-from .evaluate import importances, probability
+from .evaluate import both_outcomes, importances
 from .sweep import MAX_STATES, TooLargeError, build_diagram, check_budget
 
-_Place: TypeAlias = frozenset[Hashable]
-
-# Here each state is evaluated for the importances too, so fewer are allowed.
-_BUDGET_DIVISOR = 4
+#: The bounds get so many times fewer states than the solver, as they find importances too.
+BUDGET_DIVISOR = 4
 _CERTAIN, _IMPOSSIBLE = Chance(1.0, 0.0), Chance(0.0, 1.0)
 # Ends that agree this well, relatively, are not worth another round.
 _SETTLED = 1e-12
@@ -49,7 +42,7 @@ _MOST_PRICE_CUTS = 20
 def bounds(
     network: Network,
     values: Values,
-    max_states: int = MAX_STATES // _BUDGET_DIVISOR,
+    max_states: int = MAX_STATES // BUDGET_DIVISOR,
     *,
     progress: Progress | None = None,
 ) -> tuple[Chance, Chance]:
@@ -73,23 +66,21 @@ def bounds(
     2.040e-04 to 2.040e-04
     """
     check_budget(max_states)
-    return _bounds(network, checked(network, values, chances_only=True), max_states, progress)
+    return bounds_of(network, checked(network, values, chances_only=True), max_states, progress)
 
 
-def _bounds(
+def bounds_of(
     network: Network, given: Checked, max_states: int, progress: Progress | None
 ) -> tuple[Chance, Chance]:
     chances = dict(zip(network.elements, given.in_floats().chances, strict=True))
     useful = sorted(on_some_path(network), key=lambda element: repr(element.name))
     if not useful:
         return _IMPOSSIBLE, _IMPOSSIBLE
-    search = _Narrowing(network, {element: chances[element] for element in useful}, max_states)
-    with suppress(TooLargeError):
-        for _ in search.rounds():
-            if progress:
-                progress(max_states - search.states_left, max_states)
+    lower, upper = _narrowed(
+        network, {each: chances[each] for each in useful}, max_states, progress
+    )
     rounding = _ROUNDINGS * len(useful) * sys.float_info.epsilon
-    lower, upper = _shifted(search.lower, -rounding), _shifted(search.upper, rounding)
+    lower, upper = _shifted(lower, -rounding), _shifted(upper, rounding)
     # A chance that is too small for a double has come out as 0, which is no upper limit.
     if not lower.unreliability and _merge_perfect(network, chances):
         lower = Chance(1 - sys.float_info.epsilon, sys.float_info.min)
@@ -98,11 +89,54 @@ def _bounds(
     return lower, upper
 
 
-def bounds_past_budget(
-    network: Network, given: Checked, solver_budget: int, progress: Progress | None
+def _narrowed(
+    network: Network, chances: Mapping[Element, Chance], budget: int, progress: Progress | None
 ) -> tuple[Chance, Chance]:
-    """The bounds that stand in for an exact answer, in about the time that it was allowed."""
-    return _bounds(network, given, max(1, solver_budget // _BUDGET_DIVISOR), progress)
+    """The best bounds that were reached when they met, or when the budget ran out."""
+    lower, upper, states_left = _IMPOSSIBLE, _CERTAIN, budget
+    paths = _Paths(network, chances)
+    paths.extend({}, price=1)
+    with suppress(TooLargeError):
+        while True:
+            kept = {element: chances[element] for element in paths.kept()}
+            (p, q), risks, states_left = _solved(network, kept, states_left)
+            lower = Chance(max(p, lower.reliability), min(q, lower.unreliability))
+            is_whole = len(kept) == len(chances)
+            if not is_whole:
+                rest_perfect = dict.fromkeys(chances, _CERTAIN) | kept
+                (p, q), true_risks, states_left = _solved(network, rest_perfect, states_left)
+            upper = Chance(min(p, upper.reliability), max(q, upper.unreliability))
+            if progress:
+                progress(budget - states_left, budget)
+
+            ends = list(zip(lower, upper, strict=True))
+            if is_whole or all(math.isclose(*pair, rel_tol=_SETTLED) for pair in ends):
+                break
+            # A risk that remains with the rest perfect is the network's own: no new path lowers it.
+            mendable = {e: max(0, risk - true_risks.get(e, 0)) for e, risk in risks.items()}
+            # A new element's price is the gap between the bounds, shared among those kept.
+            gap = max(abs(x - y) for x, y in ends)
+            paths.extend(mendable, price=min(gap, sum(mendable.values())) / len(kept))
+    return lower, upper
+
+
+def _solved(
+    network: Network, chances: Mapping[Element, Chance], budget: int
+) -> tuple[Chance, dict[Element, float], int]:
+    """The answer for these elements alone, each one's risk, and what is left of the budget.
+
+    An element's risk is the probability that it has failed, and that its repair would do.
+    """
+    merged = _merge_perfect(network, chances)
+    if merged is None:
+        return _CERTAIN, {}, budget
+    diagram = build_diagram(merged, budget)
+    by_name = {element.name: element for element in chances}
+    elements = [by_name[name] for name in merged.names]
+    values = [chances[element] for element in elements]
+    found = zip(elements, values, importances(diagram, values), strict=True)
+    risks = {element: q * importance for element, (_, q), importance in found}
+    return both_outcomes(diagram, values), risks, budget - sum(level.size for level in diagram)
 
 
 def _shifted(chance: Chance, share: float) -> Chance:
@@ -115,15 +149,13 @@ class _Paths:
     """The places that are kept, and the choice of more."""
 
     def __init__(self, network: Network, chances: Mapping[Element, Chance]) -> None:
-        self._elements_at: dict[_Place, list[Element]] = defaultdict(list)
-        for element in chances:
-            self._elements_at[frozenset(nodes_of(element))].append(element)
+        self._elements_at = by_place(chances)
         self._weakness = {
             place: _weakness([chances[element].unreliability for element in elements], place)
             for place, elements in self._elements_at.items()
         }
         # What it costs a path to pass each kept place.
-        self._cost: dict[_Place, float] = {}
+        self._cost: dict[Place, float] = {}
 
         # Paths start at one extra node, which is joined to every source.
         self._start, self._target = object(), network.target
@@ -168,7 +200,7 @@ class _Paths:
     def _keep_cheapest_path(self, start: Hashable, end: Hashable, price: float) -> bool:
         """Returns whether any of it is new."""
 
-        def cost(u: Hashable, v: Hashable, edge: Mapping[str, list[_Place]]) -> float:
+        def cost(u: Hashable, v: Hashable, edge: Mapping[str, list[Place]]) -> float:
             # A path meets a node on two of its lines, and pays half on each.
             return sum(
                 self._cost.get(place, price * self._weakness[place]) * len(place) / 2
@@ -181,65 +213,16 @@ class _Paths:
         self._cost |= {place: 2 * price * self._weakness[place] for place in new}
         return bool(new)
 
-    def _places_along(self, path: Sequence[Hashable]) -> list[_Place]:
+    def _places_along(self, path: Sequence[Hashable]) -> list[Place]:
         places = map(frozenset, [*pairwise(path), *([node] for node in path)])
         return [place for place in places if place in self._elements_at]
 
 
-def _weakness(unreliabilities: Sequence[float], place: _Place) -> float:
+def _weakness(unreliabilities: Sequence[float], place: Place) -> float:
     """The factor on a new place's price: 1 at q = 0.001, less if better, and 30 at the worst."""
     q = math.prod(unreliabilities) if len(place) == 2 else max(unreliabilities)
     nines = -math.log10(max(q, sys.float_info.min))
     return 3 / max(nines, 0.1)
-
-
-class _Narrowing:
-    """The best bounds so far, and the budget that is left."""
-
-    def __init__(self, network: Network, chances: Mapping[Element, Chance], budget: int) -> None:
-        self.lower, self.upper = _IMPOSSIBLE, _CERTAIN
-        self.states_left = budget
-        self._network, self._chances = network, chances
-
-    def rounds(self) -> Iterator[None]:
-        """Narrow the bounds until they meet, or the budget raises a TooLargeError."""
-        paths = _Paths(self._network, self._chances)
-        paths.extend({}, price=1)
-        while True:
-            kept = {element: self._chances[element] for element in paths.kept()}
-            (p, q), risks = self._solve(kept)
-            self.lower = Chance(max(p, self.lower.reliability), min(q, self.lower.unreliability))
-            is_whole = len(kept) == len(self._chances)
-            if not is_whole:
-                (p, q), true_risks = self._solve(dict.fromkeys(self._chances, _CERTAIN) | kept)
-            self.upper = Chance(min(p, self.upper.reliability), max(q, self.upper.unreliability))
-            yield
-
-            ends = list(zip(self.lower, self.upper, strict=True))
-            if is_whole or all(math.isclose(*pair, rel_tol=_SETTLED) for pair in ends):
-                return
-            # A risk that remains with the rest perfect is the network's own: no new path lowers it.
-            mendable = {e: max(0, risk - true_risks.get(e, 0)) for e, risk in risks.items()}
-            # A new element's price is the gap between the bounds, shared among those kept.
-            gap = max(abs(x - y) for x, y in ends)
-            paths.extend(mendable, price=min(gap, sum(mendable.values())) / len(kept))
-
-    def _solve(self, chances: Mapping[Element, Chance]) -> tuple[Chance, dict[Element, float]]:
-        """The answer for these elements alone, and each one's risk.
-
-        An element's risk is the probability that it has failed, and that its repair would do.
-        """
-        merged = _merge_perfect(self._network, chances)
-        if merged is None:
-            return _CERTAIN, {}
-        diagram = build_diagram(merged, self.states_left)
-        self.states_left -= sum(level.size for level in diagram)
-        by_name = {element.name: element for element in chances}
-        elements = [by_name[name] for name in merged.names]
-        values = [chances[element] for element in elements]
-        answer = Chance(*(probability(diagram, values, outcome) for outcome in (WORKS, FAILED)))
-        found = zip(elements, values, importances(diagram, values), strict=True)
-        return answer, {element: q * importance for element, (_, q), importance in found}
 
 
 def _merge_perfect(network: Network, chances: Mapping[Element, Chance]) -> Network | None:
@@ -265,5 +248,5 @@ def _merge_perfect(network: Network, chances: Mapping[Element, Chance]) -> Netwo
     sources, target = [merged[node] for node in network.sources], merged[network.target]
     if target in sources:
         return None
-    nodes = {node for row in rows for node in nodes_of(row)}
+    nodes = nodes_in(rows)
     return Network(rows, [node for node in sources if node in nodes], target)

@@ -21,6 +21,11 @@ _NO_CUTS: Cuts = frozenset()
 _CUTS_OF_OUTCOMES: dict[int, Cuts] = {FAILED: frozenset([frozenset()]), WORKS: _NO_CUTS}
 
 
+def check_order(order: int | None) -> None:
+    if order is not None and not (isinstance(order, int | np.integer) and order >= 1):
+        raise ValueError(f"a cut's max_order must be a whole number, at least 1, not {order!r}")
+
+
 def _fewest_failures_to_reach(diagram: Diagram) -> list[Array]:
     """For each level and state, the fewest failures on any way to it from the top."""
     fewest = [np.zeros(1, dtype=np.int32)]
@@ -44,8 +49,8 @@ def _shortest_cuts(diagram: Diagram) -> tuple[float, float]:
     return orders[FIRST_STATE], counts[FIRST_STATE]
 
 
-def minimal_cuts(diagram: Diagram, max_order: int, most_held: float = math.inf) -> Cuts:
-    """The minimal cuts of at most so many elements. With no path, the empty set is the one cut.
+def minimal_cuts(diagram: Diagram, max_order: int, most_held: float = math.inf) -> list[list[int]]:
+    """The minimal cuts of up to so many elements, shortest first. With no path, one is empty.
 
     From the bottom up, each state gets its own cuts: the minimal sets of undecided elements
     whose failure leads from it to FAILED. States on no short enough cut are passed over.
@@ -61,7 +66,8 @@ def minimal_cuts(diagram: Diagram, max_order: int, most_held: float = math.inf) 
     :raises TooLargeError: if the states of one level have over ``most_held`` cuts between them.
     """
     if not diagram:
-        return _CUTS_OF_OUTCOMES[FAILED]
+        return [[]]
+    max_order = min(max_order, len(diagram))
     too_many = TooLargeError(f"there are too many cuts of up to {max_order} elements")
     if most_held < math.inf:
         order, count = _shortest_cuts(diagram)
@@ -88,7 +94,8 @@ def minimal_cuts(diagram: Diagram, max_order: int, most_held: float = math.inf) 
                 raise too_many
         cuts_below = cuts_here
         shortest_below = np.concatenate([shortest_of_outcomes, shortest])
-    return cuts_below.get(FIRST_STATE, _NO_CUTS)
+    found = map(sorted, cuts_below.get(FIRST_STATE, _NO_CUTS))
+    return sorted(found, key=lambda cut: (len(cut), cut))
 
 
 def cut_set_estimate(cuts: Iterable[Iterable[Hashable]], rates: RepairedValues) -> Rates:

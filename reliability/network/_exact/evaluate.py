@@ -33,6 +33,10 @@ def probability(diagram: Diagram, chances: Sequence[Chance], outcome: int) -> Re
     return clip(plain(result), 0, 1)
 
 
+def both_outcomes(diagram: Diagram, chances: Sequence[Chance]) -> Chance:
+    return Chance(probability(diagram, chances, WORKS), probability(diagram, chances, FAILED))
+
+
 def importances(diagram: Diagram, chances: Sequence[Chance]) -> list[Result]:
     """For each element, the probability that it alone decides the outcome."""
     all_states = sum(level.size for level in diagram) or 1
@@ -48,9 +52,7 @@ def in_passes(
     :param states_held: how many numbers the measure holds at once for each case.
     """
     sample = chances[0].reliability
-    in_floats = isinstance(sample, np.ndarray) or any(
-        isinstance(chance.reliability, float) for chance in chances
-    )
+    in_floats = any(isinstance(p, float | complex | np.ndarray) for p, _ in chances)
     # The axes are the element, p or q, and the case.
     double = complex if np.iscomplexobj(sample) else float
     table = np.array(chances, dtype=double if in_floats else object).reshape(len(chances), 2, -1)

@@ -6,7 +6,6 @@ events are independent, so each block is swept only once, for all its nodes toge
 """
 
 import functools
-from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -14,13 +13,12 @@ import networkx as nx
 import numpy as np
 
 from ..._core.rates import Rates
-from .._model import Element, Network, Sources, nodes_of
+from .._model import Element, Network, Sources, by_place, nodes_of, sources_among
 from .._values import Chance, Checked
 from .diagram import Array, Diagram, Entrance
 from .evaluate import chances_of_nodes, in_passes
 from .mttf import mean_lives
-from .order import in_sweep_order
-from .solver import SteadyState, state_of
+from .solver import SteadyState, after_repair_stops, state_of
 from .sweep import EveryNodeSweep, TooLargeError
 
 # One more node, which feeds every source.
@@ -76,13 +74,9 @@ class EveryLoad:
     """The diagrams for several loads. They hold no values, so they are built once."""
 
     def __init__(self, network: Network, loads: Collection[Hashable], max_states: int) -> None:
-        self._sources = network.sources
+        self._network = network
+        self._elements_at = by_place(e for e in network.elements if e.start != e.end)
         self._index = {name: i for i, name in enumerate(network.names)}
-        self._buses_at: dict[Hashable, list[Element]] = defaultdict(list)
-        for element in network.elements:
-            if element.end is None:
-                self._buses_at[element.start].append(element)
-
         self._blocks: list[tuple[_Block, Diagram, Sequence[Entrance]]] = []
         reached = {_ROOT, *network.sources}
         for block in _blocks_towards(network, loads):
@@ -100,12 +94,8 @@ class EveryLoad:
             return [], []  # a section of a radial network needs no diagram
         sources = Sources([block.inlet], [])
         if block.inlet is _ROOT:
-            touched = {node for element in block.elements for node in nodes_of(element)}
-            within = sorted(touched.intersection(self._sources), key=repr)
-            can_fail = [node for node in within if node in self._buses_at]
-            sources = Sources([node for node in within if node not in can_fail], can_fail)
-        first, *_ = *sources.joined, *sources.failing
-        sweep = EveryNodeSweep(in_sweep_order(block.elements, first, first), sources)
+            sources = sources_among(self._network, block.elements)
+        sweep = EveryNodeSweep(block.elements, sources)
         return sweep.diagram(self._index, max_states), sweep.entrances
 
     def answers(self, given: Checked) -> dict[Hashable, tuple[Chance | SteadyState, float | None]]:
@@ -115,7 +105,7 @@ class EveryLoad:
         chances, rates, failure_rates = given.in_floats()
         exact: Iterable[Chance | SteadyState]
         if rates:
-            exact = self._steady_states(chances, rates)
+            exact = self._steady_states(rates)
         else:
             exact = map(Chance, *(row.tolist() for row in self._chances(chances)))
         lives = [None] * len(self.loads)
@@ -123,23 +113,13 @@ class EveryLoad:
             lives = mean_lives(lambda then: self._chances(then).reliability, failure_rates).tolist()
         return dict(zip(self.loads, zip(exact, lives, strict=True), strict=True))
 
-    def _steady_states(
-        self, chances: Sequence[Chance], rates: Sequence[Rates]
-    ) -> list[SteadyState]:
-        """The frequency is the speed at which the unavailability would grow if all repair stopped.
+    def _steady_states(self, rates: Sequence[Rates]) -> list[SteadyState]:
+        """Let repair stop for an imaginary moment, and each chance carries its own derivative.
 
-        Let that last an imaginary moment, and each chance carries its own derivative along in its
-        imaginary part. This is the *complex step*, and it takes no difference of close numbers.
+        This is the *complex step*. It finds the frequency with no difference of close numbers.
         """
         moment = _MOMENT / (max(map(max, rates)) or 1)
-        steps = (
-            1j * moment * p * each.failure for (p, _), each in zip(chances, rates, strict=True)
-        )
-        later = [
-            Chance(np.array(p - step), np.array(q + step))
-            for (p, q), step in zip(chances, steps, strict=True)
-        ]
-        up, down = self._chances(later)
+        up, down = self._chances([after_repair_stops(each, 1j * moment) for each in rates])
         # The smaller of the two has the more exact derivative.
         frequency = np.where(down.real < up.real, down.imag, -up.imag).clip(0) / moment
         return list(map(state_of, up.real.tolist(), down.real.tolist(), frequency.tolist()))
@@ -152,20 +132,20 @@ class EveryLoad:
     def _of_rows(self, rows: Sequence[Chance]) -> Array:
         certain = Chance(np.ones_like(rows[0].reliability), np.zeros_like(rows[0].reliability))
 
-        def rows_of(elements: Iterable[Element]) -> list[Chance]:
-            return [rows[self._index[element.name]] for element in elements]
+        def rows_at(*place: Hashable) -> list[Chance]:
+            return [rows[self._index[e.name]] for e in self._elements_at.get(frozenset(place), [])]
 
         def works(node: Hashable) -> Chance:
-            return functools.reduce(_in_series, rows_of(self._buses_at.get(node, [])), certain)
+            return functools.reduce(_in_series, rows_at(node), certain)
 
-        supplied = {_ROOT: certain} | {source: works(source) for source in self._sources}
+        supplied = {_ROOT: certain} | {source: works(source) for source in self._network.sources}
         for block, diagram, entrances in self._blocks:
             if diagram:
                 within = chances_of_nodes(diagram, entrances, rows)
             else:
                 (node,) = block.nodes
-                lines = rows_of(line for line in block.elements if line.end is not None)
-                within = {node: _in_series(functools.reduce(_in_parallel, lines), works(node))}
+                lines = functools.reduce(_in_parallel, rows_at(block.inlet, node))
+                within = {node: _in_series(lines, works(node))}
             for node, chance in within.items():
                 supplied[node] = _in_series(supplied[block.inlet], chance)
         return np.stack([supplied[load] for load in self.loads], axis=1)

@@ -43,7 +43,8 @@ def mean_lives(reliability: Callable[[list[Chance]], Result], rates: Sequence[fl
     It is the trapezoid rule in x, where t = exp(x - exp(-x)) / Σλ.
 
     R(t) is a sum of exponentials, so on a logarithmic scale of time the rule doubles its digits
-    whenever the step is halved. The term exp(-x) shortens the tail towards t = 0.
+    whenever the step is halved. The term exp(-x) shortens the tail towards t = 0. scipy's
+    general rules need several times as many points, and each point is a pass over the diagram.
     """
     in_the_end = [Chance(0.0, 1.0) if rate else Chance(1.0, 0.0) for rate in rates]
     never_fails = np.asarray(reliability(in_the_end)) > 0

@@ -11,13 +11,13 @@ graph and its names and never on the order of the rows.
 
 import heapq
 import itertools
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 import networkx as nx
 
-from .._model import Element, Network, nodes_of, on_some_path
+from .._model import Element, by_place, nodes_in
 
 Line: TypeAlias = tuple[int, int]
 
@@ -128,21 +128,25 @@ def _lines_back(graph: nx.Graph, start: int) -> list[Line]:
     return lines
 
 
+def frontiers(steps: Sequence[Collection[Hashable]]) -> Iterator[set[Hashable]]:
+    """The frontier after each step, given the nodes that each touches. It is one changing set."""
+    steps_left = Counter(node for step in steps for node in step)
+    frontier: set[Hashable] = set()
+    for step in steps:
+        for node in step:
+            steps_left[node] -= 1
+            if steps_left[node]:
+                frontier.add(node)
+            else:
+                frontier.discard(node)
+        yield frontier
+
+
 def _estimated_states(lines: list[Line], terminals: tuple[int, int]) -> int:
     """A guess at the size of the diagram, good only for comparing orders."""
-    lines_left = Counter(node for line in lines for node in line)
     # A terminal counts for good once it is met, since its label lives on in the frontier.
-    counted: set[int] = set()
-    total = 0
-    for line in lines:
-        for node in line:
-            lines_left[node] -= 1
-            if lines_left[node] or node in terminals:
-                counted.add(node)
-            else:
-                counted.discard(node)
-        total += _STATES_PER_NODE ** min(len(counted), _WIDEST_COUNTED)
-    return total
+    widths = itertools.islice(map(len, frontiers([*lines, terminals])), len(lines))
+    return sum(_STATES_PER_NODE ** min(width, _WIDEST_COUNTED) for width in widths)
 
 
 def _farthest(graph: nx.Graph, start: int) -> int:
@@ -157,43 +161,25 @@ def _best_lines(graph: nx.Graph, source: int, target: int) -> list[Line]:
     other_end = _farthest(graph, one_end)
     starts = dict.fromkeys((source, target, one_end, other_end))  # each only once
 
-    def best(orders: Iterable[list[Line]]) -> tuple[int, list[Line]]:
-        estimates = ((_estimated_states(lines, (source, target)), lines) for lines in orders)
-        return min(estimates, key=lambda estimate: estimate[0])
-
-    states, lines = best(_greedy_lines(graph, start) for start in starts)
+    orders = (_greedy_lines(graph, start) for start in starts)
+    estimates = ((_estimated_states(lines, (source, target)), lines) for lines in orders)
+    states, lines = min(estimates, key=lambda estimate: estimate[0])
     if states > _FEW_STATES * len(lines):
-        fewer, other_lines = best([_lines_back(graph, source)])
-        if _CLEAR_WIN * fewer < states:
+        other_lines = _lines_back(graph, source)
+        if _CLEAR_WIN * _estimated_states(other_lines, (source, target)) < states:
             return other_lines
     return lines
 
 
-def sweep_order(network: Network) -> list[Element]:
-    """The elements that matter, in the order in which to decide them."""
-    useful = on_some_path(network)
-    if not useful:
-        return []
-    # Several sources stay apart: as one node they would pull distant lines into the frontier.
-    nodes = {node for element in useful for node in nodes_of(element)}
-    source = min(nodes.intersection(network.sources), key=repr)
-    return in_sweep_order(useful, source, network.target)
-
-
-def in_sweep_order(given: Iterable[Element], source: Hashable, target: Hashable) -> list[Element]:
+def sweep_order(given: Iterable[Element], source: Hashable, target: Hashable) -> list[Element]:
     """Elements that hang together, each failing node just before its first line."""
     elements = sorted(given, key=lambda element: repr(element.name))
-    nodes = {node for element in elements for node in nodes_of(element)}
-    number = {node: i for i, node in enumerate(sorted(nodes, key=repr))}
-    # A place is one node or a pair of them. Lines in parallel share a place.
-    elements_at: dict[frozenset[int], list[Element]] = defaultdict(list)
-    for element in elements:
-        elements_at[frozenset(number[node] for node in nodes_of(element))].append(element)
-    graph = nx.Graph()
-    graph.add_edges_from(place for place in elements_at if len(place) == 2)
+    nodes, elements_at = sorted(nodes_in(elements), key=repr), by_place(elements)
+    number = {node: i for i, node in enumerate(nodes)}
+    pairs = (sorted(map(number.__getitem__, place)) for place in elements_at if len(place) == 2)
 
     order = []
-    for u, v in _best_lines(graph, number[source], number[target]):
-        for place in {u}, {v}, {u, v}:
+    for u, v in _best_lines(nx.from_edgelist(pairs), number[source], number[target]):
+        for place in {nodes[u]}, {nodes[v]}, {nodes[u], nodes[v]}:
             order += elements_at.pop(frozenset(place), [])
     return order

@@ -5,28 +5,16 @@ import warnings
 from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from ..._core.chance import Numbers
+from ..._core.chance import Chance, Numbers, as_chances
 from ..._core.labels import with_labels
 from ..._core.messages import Progress
 from ..._core.numbers import Result, divide, survival
-from ..._core.rates import Rates, shares
+from ..._core.rates import Rates, as_rates, shares
 from .._model import Network, as_network
-from .._values import (
-    Chance,
-    Checked,
-    FailureRates,
-    RepairedValues,
-    Values,
-    chances_of,
-    failure_rates_of,
-    rates_of,
-    swept,
-)
-from .cuts import minimal_cuts
+from .._values import Checked, FailureRates, RepairedValues, Values, as_failure_rates, labelled
+from .cuts import check_order, minimal_cuts
 from .diagram import FAILED, WORKS, Diagram
-from .evaluate import importances, probability
+from .evaluate import both_outcomes, importances, probability
 from .mttf import mean_time_to_failure
 from .sweep import MAX_STATES, build_diagram, check_budget
 
@@ -80,9 +68,9 @@ class ExactSolver:
         if not self._diagram:
             warnings.warn(f"no path joins {network.source!r} to {network.target!r}", stacklevel=2)
 
-    def _labelled(self, answer: Callable[[list[Chance]], Result], values: Values) -> Result:
-        given, _, labels = swept(self.network, values)
-        return with_labels(answer(chances_of(self.network, given)), labels)
+    def _of_chances(self, find: Callable[..., Result], values: Values, *outcome: int) -> Result:
+        given, _, labels = labelled(self.network, values)
+        return with_labels(find(self._diagram, as_chances(given), *outcome), labels)
 
     def reliability(self, values: Values) -> Result:
         """The probability that the terminals are joined, accurate when tiny.
@@ -90,11 +78,11 @@ class ExactSolver:
         :param values: for each element its reliability, its :class:`Chance`, or its
             :class:`~reliability.repairable.Rates`, which stand for its availability.
         """
-        return self._labelled(lambda chances: probability(self._diagram, chances, WORKS), values)
+        return self._of_chances(probability, values, WORKS)
 
     def unreliability(self, values: Values) -> Result:
         """The probability that they are not, accurate when tiny. See :meth:`reliability`."""
-        return self._labelled(lambda chances: probability(self._diagram, chances, FAILED), values)
+        return self._of_chances(probability, values, FAILED)
 
     def over_time(self, failure_rates: FailureRates, t: Numbers) -> Chance:
         """Reliability and unreliability at the times ``t``, for constant rates and no repair.
@@ -103,10 +91,10 @@ class ExactSolver:
         >>> pair.over_time(1e-4, [0, 1000]).reliability.round(4)
         array([1.    , 0.9909])
         """
-        given, t, labels = swept(self.network, failure_rates, t)
-        *rates, times = failure_rates_of(self.network, given, t=t)
+        given, t, labels = labelled(self.network, failure_rates, t)
+        *rates, times = as_failure_rates(given, t=t)
         chances = [Chance(*survival(rate * times)) for rate in rates]
-        return Chance(*with_labels(_both_outcomes(self._diagram, chances), labels))
+        return Chance(*with_labels(both_outcomes(self._diagram, chances), labels))
 
     def mttf(self, failure_rates: FailureRates) -> Result:
         r"""The mean time to failure without repair, :math:`\int_0^\infty R\,dt`.
@@ -119,8 +107,8 @@ class ExactSolver:
         >>> round(pair.mttf(1e-4), 6)
         15000.0
         """
-        given, _, labels = swept(self.network, failure_rates)
-        life = mean_time_to_failure(self._diagram, failure_rates_of(self.network, given))
+        given, _, labels = labelled(self.network, failure_rates)
+        life = mean_time_to_failure(self._diagram, as_failure_rates(given))
         return with_labels(life, labels)
 
     def steady_state(self, rates: RepairedValues) -> SteadyState:
@@ -136,10 +124,8 @@ class ExactSolver:
         >>> round(pair.steady_state(Rates(1, 99)).failure_frequency, 6)
         0.0198
         """
-        given, _, labels = swept(self.network, rates)
-        return SteadyState(
-            *with_labels(_steady_state(self._diagram, rates_of(self.network, given)), labels)
-        )
+        given, _, labels = labelled(self.network, rates)
+        return SteadyState(*with_labels(_steady_state(self._diagram, as_rates(given)), labels))
 
     def importance(self, values: Values) -> dict[Hashable, Result]:
         r"""Birnbaum's :math:`C_i = \partial R / \partial p_i` for each element, by name.
@@ -154,8 +140,7 @@ class ExactSolver:
         >>> pair.importance({1: 0.5, 2: 0.75})
         {1: 0.25, 2: 0.5}
         """
-        results = self._labelled(lambda chances: importances(self._diagram, chances), values)
-        return dict(zip(self.network.names, results, strict=True))
+        return dict(zip(self.network.names, self._of_chances(importances, values), strict=True))
 
     def minimal_cuts(self, max_order: int | None = None) -> list[tuple[Hashable, ...]]:
         """The smallest sets of elements whose failure parts the terminals, shortest first.
@@ -164,17 +149,9 @@ class ExactSolver:
 
         :param max_order: the most elements in a cut; ``None`` asks for all cuts.
         """
-        if max_order is None:
-            max_order = len(self._diagram)
-        elif not isinstance(max_order, int | np.integer) or max_order < 1:
-            raise ValueError(f"max_order must be a whole number from 1 up, not {max_order!r}")
-        found = minimal_cuts(self._diagram, min(max_order, len(self._diagram)))
-        ordered = sorted(map(sorted, found), key=lambda cut: (len(cut), cut))
-        return [tuple(self.network.names[i] for i in cut) for cut in ordered]
-
-
-def _both_outcomes(diagram: Diagram, chances: Sequence[Chance]) -> Chance:
-    return Chance(probability(diagram, chances, WORKS), probability(diagram, chances, FAILED))
+        check_order(max_order)
+        found = minimal_cuts(self._diagram, max_order or len(self._diagram))
+        return [tuple(self.network.names[i] for i in cut) for cut in found]
 
 
 def state_of(up: Result, down: Result, frequency: Result) -> SteadyState:
@@ -182,15 +159,29 @@ def state_of(up: Result, down: Result, frequency: Result) -> SteadyState:
     return SteadyState(up, down, frequency, *rates)
 
 
+def outages_set_off(importance: Sequence[Result], rates: Sequence[Rates]) -> list[Result]:
+    """For each element, how often its failure begins an outage: C·A·λ."""
+    return [c * shares(each)[0] * each.failure for c, each in zip(importance, rates, strict=True)]
+
+
+def after_repair_stops(rates: Rates, moment: Result) -> Chance:
+    """An element a short moment after all repair has stopped.
+
+    A network's unavailability then grows at the speed f, its failure frequency.
+    """
+    up, down = shares(rates)
+    newly_failed = up * rates.failure * moment
+    return Chance(up - newly_failed, down + newly_failed)
+
+
 def _steady_state(diagram: Diagram, rates: Sequence[Rates]) -> SteadyState:
     chances = [Chance(*shares(each)) for each in rates]
-    elements = zip(importances(diagram, chances), chances, rates, strict=True)
-    frequency = sum(importance * up * each.failure for importance, (up, _), each in elements)
-    return state_of(*_both_outcomes(diagram, chances), frequency)
+    frequency = sum(outages_set_off(importances(diagram, chances), rates))
+    return state_of(*both_outcomes(diagram, chances), frequency)
 
 
 def exact_answer(diagram: Diagram, given: Checked) -> tuple[Chance | SteadyState, float | None]:
     """In floats, with the mean time to failure if failure rates were given."""
     chances, rates, failure_rates = given.in_floats()
-    exact = _steady_state(diagram, rates) if rates else _both_outcomes(diagram, chances)
+    exact = _steady_state(diagram, rates) if rates else both_outcomes(diagram, chances)
     return exact, mean_time_to_failure(diagram, failure_rates) if failure_rates else None

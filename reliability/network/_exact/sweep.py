@@ -23,9 +23,9 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 import numpy as np
 
 from ..._core.messages import Progress
-from .._model import Element, Network, Sources, nodes_of, sources_among
+from .._model import Element, Network, Sources, nodes_of, on_some_path, sources_among
 from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram, Entrance, Level
-from .order import sweep_order
+from .order import frontiers, sweep_order
 
 #: The exact solver's default budget of states, summed over the levels of its diagram.
 MAX_STATES = 40_000_000
@@ -106,19 +106,21 @@ class _Sweep:
     """The frontier and its states, as they move from one level to the next."""
 
     def __init__(
-        self, order: Sequence[Element], sources: Sources, target: Hashable | None = None
+        self, elements: Sequence[Element], sources: Sources, target: Hashable | None = None
     ) -> None:
-        self._order, self._target = order, target
+        # Several sources stay apart: as one node they would pull distant lines into the frontier.
+        every_source = sources.joined + sources.failing
+        first = min(every_source, key=repr)
+        self._order = sweep_order(elements, first, first if target is None else target)
+        self._target = target
         self._terminals = dict.fromkeys(sources.joined, _SOURCE)
         if target is not None:
             self._terminals[target] = _TARGET
         self._failing_sources = set(sources.failing)
         self._last_step = {
-            node: step for step, element in enumerate(order) for node in nodes_of(element)
+            node: step for step, element in enumerate(self._order) for node in nodes_of(element)
         }
-        self._last_step_of_sources = max(
-            self._last_step[node] for node in (*sources.joined, *sources.failing)
-        )
+        self._last_step_of_sources = max(self._last_step[node] for node in every_source)
         #: The node of each row.
         self.frontier: list[Hashable] = []
         # At the start there is one state, with nothing to record.
@@ -140,7 +142,7 @@ class _Sweep:
                     f"states (reached at element {step + 1} of {len(self._order)})"
                 )
 
-        for step, fewest in enumerate(self._fewest_states()):
+        for step, fewest in enumerate(self._fewest_states(), 1):
             require_room(step, fewest, fewest)
 
         levels, states_so_far = [], 0
@@ -240,28 +242,22 @@ class _Sweep:
         return np.asarray((kept == _SOURCE) & (replaced == _TARGET))
 
     def _fewest_states(self) -> Iterator[int]:
-        """For each level, a number that its states are sure to reach, known without building them.
+        """After each decision, a number that the states are sure to reach, without building them.
 
         The decided lines hang together. So each frontier node can be joined to those before it or
         not, which doubles the states. A few nodes may have no such choice: two that keep the
         terminals' labels alive, and two that have entered with their own element and no line yet.
         """
         terminals = {*self._terminals, *self._failing_sources}
-        frontier: set[Hashable] = set()
-        for step, element in enumerate(self._order):
-            yield 1 << max(0, len(frontier) - 4)
-            for node in nodes_of(element):
-                if self._last_step[node] > step and node not in terminals:
-                    frontier.add(node)
-                else:
-                    frontier.discard(node)
+        for frontier in frontiers([nodes_of(element) for element in self._order]):
+            yield 1 << max(0, len(frontier - terminals) - 4)
 
 
 class EveryNodeSweep(_Sweep):
     """A sweep with no target. When a node enters, states split off in which it is the target."""
 
-    def __init__(self, order: Sequence[Element], sources: Sources) -> None:
-        super().__init__(order, sources)
+    def __init__(self, elements: Sequence[Element], sources: Sources) -> None:
+        super().__init__(elements, sources)
         self.entrances: list[Entrance] = []
 
     def _enter(self, node: Hashable, step: int) -> None:
@@ -280,9 +276,9 @@ class EveryNodeSweep(_Sweep):
 
 def build_diagram(network: Network, max_states: int, progress: Progress | None = None) -> Diagram:
     """The network's diagram, which is empty if no path joins the terminals."""
-    order = sweep_order(network)
-    if not order:
+    useful = on_some_path(network)
+    if not useful:
         return []
     index = {name: i for i, name in enumerate(network.names)}
-    sweep = _Sweep(order, sources_among(network, order), network.target)
+    sweep = _Sweep(useful, sources_among(network, useful), network.target)
     return sweep.diagram(index, max_states, progress)

@@ -15,6 +15,7 @@ from .._values import Chance, Checked
 from .cuts import minimal_cuts
 from .diagram import FAILED, Diagram
 from .evaluate import importances, probability
+from .solver import outages_set_off
 from .sweep import TooLargeError
 
 #: The most cuts, whole or in part, that the search may hold at once.
@@ -67,8 +68,7 @@ def weak_points(network: Network, diagram: Diagram, given: Checked, max_order: i
     importance = _resolved_importances(diagram, chances, total)
     of_outages: list[float | None] = [None] * len(chances)
     if rates:
-        each = zip(importance, chances, rates, strict=True)
-        set_off = [decides * up * failure for decides, (up, _), (failure, _) in each]
+        set_off = outages_set_off(importance, rates)
         frequency = sum(set_off)
         of_outages = [_share(part, frequency) for part in set_off]
     elements = [
@@ -118,10 +118,9 @@ def _cuts_within_reach(diagram: Diagram, max_order: int) -> tuple[int, list[list
     order, found = too_high - 1, []
     while order > reached:
         try:
-            found = [sorted(cut) for cut in minimal_cuts(diagram, order, MOST_CUTS)]
-            reached = order
+            found, reached = minimal_cuts(diagram, order, MOST_CUTS), order
         except TooLargeError:
             too_high = order
         order = (reached + too_high) // 2
     is_complete = reached == len(diagram)
-    return max_order if is_complete else reached, sorted(found, key=lambda cut: (len(cut), cut))
+    return max_order if is_complete else reached, found

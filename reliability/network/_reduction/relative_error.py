@@ -16,9 +16,10 @@ import mpmath
 
 from ..._core.numbers import Result
 from ..._core.precision import NOISE_BITS
+from ..._core.rates import Rates
 from .._exact.diagram import FAILED, WORKS, Diagram
 from .._exact.evaluate import probability
-from .._exact.solver import SteadyState
+from .._exact.solver import SteadyState, after_repair_stops
 from .._values import Chance
 from .arithmetic import Arithmetic, Precise
 
@@ -36,25 +37,15 @@ def _long_probability(diagram: Diagram, arithmetic: Arithmetic, outcome: int) ->
     return Decimal(probability(diagram, chances, outcome))
 
 
-def _chance_after_repair_stops(failure: Decimal, repair: Decimal, moment: Decimal) -> Chance:
-    """An element that leaves its steady state for a short moment in which nothing is repaired."""
-    if not failure:
-        return Chance(Decimal(1), Decimal(0))
-    up, down = repair / (failure + repair), failure / (failure + repair)
-    newly_failed = up * failure * moment
-    return Chance(up - newly_failed, down + newly_failed)
-
-
 def _long_failure_rate(diagram: Diagram, arithmetic: Arithmetic) -> Decimal:
     """The exact λ = f/A with repair.
 
-    The frequency f is the speed at which the unavailability would grow if all repair stopped.
-    A difference finds that in two passes, where the importances would hold every state at once.
+    A difference finds f in two passes, where the importances would hold every state at once.
     """
-    rates = [(_as_decimal(r.failure), _as_decimal(r.repair)) for r in arithmetic.values.values()]
+    rates = [Rates(*map(_as_decimal, each)) for each in arithmetic.values.values()]
 
     def unavailability_after(moment: Decimal) -> Decimal:
-        chances = [_chance_after_repair_stops(*pair, moment) for pair in rates]
+        chances = [after_repair_stops(each, moment) for each in rates]
         return Decimal(probability(diagram, chances, FAILED))
 
     # So short that the difference is the derivative in all the digits that are wanted.
