@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Sequence
 from importlib import metadata
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from ..network import MAX_STATES
 from ..papers import PAPERS
@@ -47,66 +47,24 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _add_solve_arguments(parser: argparse.ArgumentParser) -> None:
+    def once(flag: str, metavar: str, kind: type, text: str, default: object = None) -> None:
+        parser.add_argument(flag, metavar=metavar, type=kind, default=default, help=text)
+
+    def repeated(flag: str, metavar: str, text: str, required: bool = False) -> None:
+        as_list: dict[str, Any] = {"action": "append", "default": [], "required": required}
+        parser.add_argument(flag, metavar=metavar, help=f"{text}; may be repeated", **as_list)
+
     parser.add_argument("file", metavar="FILE", help="a CSV or .xlsx file with one element a row")
-    parser.add_argument(
-        "--source",
-        metavar="A",
-        action="append",
-        required=True,
-        help="a node that feeds the network; may be repeated, and then any one will do",
-    )
-    parser.add_argument(
-        "--target",
-        metavar="B",
-        action="append",
-        default=[],
-        help="a load; repeat it for a table of several, or leave it out for all other nodes",
-    )
-    parser.add_argument(
-        "--time", metavar="T", type=float, help="for failure rates without repair, in their unit"
-    )
-    parser.add_argument(
-        "--cuts",
-        metavar="ORDER",
-        type=int,
-        help="show the minimal cuts of up to so many elements, and the weakest elements",
-    )
+    repeated("--source", "A", "a node that feeds the network; any one will do", required=True)
+    repeated("--target", "B", "a load; without it, every node but the sources is one")
+    once("--time", "T", float, "for failure rates without repair, in their unit")
+    once("--cuts", "ORDER", int, "show the weakest elements, and the minimal cuts up to this order")
     parser.add_argument("--steps", action="store_true", help="show each step of the reduction")
-    parser.add_argument(
-        "--column",
-        metavar="THEIRS=OURS",
-        action="append",
-        default=[],
-        help="say what a column holds, as in 'Duration=repair_time (h)'; may be repeated",
-    )
-    parser.add_argument(
-        "--each",
-        metavar="COLUMN=VALUE",
-        action="append",
-        default=[],
-        help="give every row a column that the file lacks, as in reliability=0.9; may be repeated",
-    )
-    parser.add_argument(
-        "--sheet",
-        metavar="NAME",
-        action="append",
-        default=[],
-        help="the workbook's sheet that has the table; repeat it to read several as one network",
-    )
-    parser.add_argument(
-        "--max-states",
-        metavar="N",
-        type=int,
-        default=MAX_STATES,
-        help="the exact solver's budget (default: %(default)s)",
-    )
-    parser.add_argument(
-        "--without",
-        metavar="NAME",
-        action="append",
-        default=[],
-        help="take an element or a node out of service, as for maintenance; may be repeated",
-    )
+    repeated("--column", "THEIRS=OURS", "say what a column holds, as in 'Duration=repair_time (h)'")
+    repeated("--each", "COLUMN=VALUE", "add a column that the file lacks, as in reliability=0.9")
+    repeated("--sheet", "NAME", "a workbook's sheet to read; several are read as one network")
+    once("--max-states", "N", int, "the exact solver's budget (default: %(default)s)", MAX_STATES)
+    repeated("--without", "NAME", "take an element or a node out of service, as for maintenance")
     parser.add_argument("--exact-only", action="store_true", help="skip the reduction")
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print JSON instead of a report")

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from .._core.messages import warn
 from ..network._files.read import read_for_loads
-from ..network._report import as_json, rows, text
+from ..network._report.data import as_csv, as_json, rows_of
+from ..network._report.text import as_text
 from ..network._solve import solve_loads
 from ..network._values import checked
 from .terminal import progress_line
@@ -35,22 +36,14 @@ def run(options: Namespace) -> str:
             file.network, given, targets, options.max_states, progress, options.cuts, reduces
         )
 
-    one, cuts, steps = loads[targets[0]], bool(options.cuts), options.steps
+    shown = {"in_full": is_one, "steps": options.steps, "cuts": bool(options.cuts)}
     if options.csv:
-        return rows.as_csv(rows.rows_of(loads, file.time_unit, file.needs_time))
-    if options.json and not is_one:
-        return as_json.several_as_json(loads, cuts=cuts)
-    if options.json:
-        if reduces and one.reduction.reason:  # The JSON has no place for the reason.
-            warn(f"the reduction is stuck: {one.reduction.reason}")
-        return as_json.one_as_json(one, steps=steps, cuts=cuts)
-    if is_one:
-        lines = text.one_as_text(file, one, time=options.time, steps=steps, cuts=cuts)
-    else:
-        lines = text.several_as_text(file, loads, time=options.time, cuts=cuts)
-    if options.without:
-        lines.insert(1, f"Out of service: {', '.join(options.without)}.")
-    return "\n".join([*lines, "", *text.how_it_was_read(columns)])
+        return as_csv(rows_of(loads, file.time_unit, file.needs_time))
+    if not options.json:
+        return as_text(file, loads, columns, time=options.time, without=options.without, **shown)
+    if reduces and (reason := loads[targets[0]].reduction.reason):  # The JSON has no place for it.
+        warn(f"the reduction is stuck: {reason}")
+    return as_json(loads, file.time_unit, **shown)
 
 
 def _check_flags(options: Namespace, needs_time: bool, reduces: bool) -> None:

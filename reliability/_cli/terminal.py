@@ -1,14 +1,16 @@
 """What a terminal gets: the answer, a line for each warning or error, and progress."""
 
 import os
+import shlex
 import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import copy_context
 from time import monotonic
 
-from .._core.messages import Progress, printable
+from .._core.messages import Progress, printable, spelling
 from ..network._solve import BudgetWarning
 
 #: A run that is over within this time shows nothing.
@@ -17,10 +19,11 @@ QUIET_SECONDS = 2
 
 def show(command: Callable[[], str]) -> int:
     """Run a command, print what it gives or else why it stopped, and give the exit status."""
+    context = copy_context()
+    context.run(spelling.set, _as_flag)
     try:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            answer = command()
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            answer = context.run(command)
     except (OSError, ValueError) as error:
         return _stop(f"error: {error}", 2)
     except MemoryError:
@@ -41,6 +44,11 @@ def show(command: Callable[[], str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _stop(f"error: the answer could not be written: {error.strerror}", 1)
     return 0
+
+
+def _as_flag(argument: str, key: str, value: str) -> str:
+    flag = f"--{argument.removesuffix('s')}"
+    return f"{flag} {shlex.quote(f'{key}={value}')}" if key else flag
 
 
 def _stop(why: str, status: int) -> int:

@@ -1,13 +1,16 @@
-"""What the package tells its caller on the way: warnings, progress, and lists of names."""
+"""What the package tells its caller on the way: warnings, progress, advice and lists."""
 
 import inspect
 import re
 import warnings
 from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from typing import TypeAlias
 
 #: Called with the work done so far and the whole of it.
 Progress: TypeAlias = Callable[[int, int], None]
+#: The command line sets this, to have its own flags named in advice.
+spelling: ContextVar[Callable[[str, str, str], str] | None] = ContextVar("spelling", default=None)
 
 # Control characters but for the line break, and those that turn the direction of writing.
 _UNPRINTABLE = re.compile("[\0-\t\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -21,10 +24,17 @@ def warn(message: str, category: type[Warning] = UserWarning) -> None:
     warnings.warn(message, category, stacklevel=level)
 
 
-def some_of(items: Sequence[str], most: int) -> str:
+def some_of(items: Sequence[str], most: int, between: str = ", ") -> str:
     """Such as "2, 3, 5 and 8 more"."""
-    rest = f" and {len(items) - most} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + rest
+    rest = f"{between.lstrip(',')}and {len(items) - most} more" if len(items) > most else ""
+    return between.join(items[:most]) + rest
+
+
+def option(name: str, key: str = "", value: str = "") -> str:
+    """An option of the file reader, as its caller would write it."""
+    if spell := spelling.get():
+        return spell(name, key, value)
+    return f"{name}={{{key!r}: {value!r}}}" if key else f"the argument {name!r}"
 
 
 def printable(text: str) -> str:

@@ -14,7 +14,7 @@ from ._model import Network, as_network, check_targets
 from ._reduction.arithmetic import arithmetic_for
 from ._reduction.reduce import reduce_precisely
 from ._reduction.relative_error import relative_error
-from ._report.rows import Row, rows_of
+from ._report.data import Row, rows_of
 from ._report.solution import NOT_TRIED, Solution, is_wide, name_of_failure
 from ._values import Checked, Values, checked
 

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ..._core.messages import option
 from .grammar import ends_among, parse_measure
-from .renaming import Renaming, given_for, renamed
+from .renaming import Renaming, given_for, renamed, to_rename
 from .rows import StoredNumber, tidy
 from .table import Column, Table
 from .words import LABELS, NO_UNIT, PROBABILITY, QUANTITIES, Claim
@@ -69,12 +70,12 @@ def columns_of(
     name, start, end, failure = (_strongest(rivals[purpose]) for purpose in (*LABELS, "failure"))
     unknown = rivals[""]
     if start is None or end is None:
-        raise ValueError("there is no column from, or none to: name it with --column THEIRS=OURS")
+        raise ValueError(f"there is no column from, or none to: name it with {to_rename()}")
     is_third_end = start.header.name == "bus1" and start.header.claim == Claim.NAME
     if is_third_end and any(column.header.name == "bus0" for column in unknown):
         raise ValueError(
             "with the columns bus0, bus1 and bus2 an element may have three ends: write it as "
-            "three lines to a node of its own, and name the two ends with --column THEIRS=OURS"
+            f"three lines to a node of its own, and name the two ends with {to_rename()}"
         )
     if failure is None:
         raise _no_values(unknown)
@@ -87,17 +88,17 @@ def columns_of(
 def _add_for_each_row(rivals: dict[str, list[Column]], column: Column) -> None:
     roles = [role for role, row in QUANTITIES.items() if row.purpose not in (*LABELS, "none")]
     if not column.header.claim or column.header.role not in roles:
-        raise ValueError(f"--each cannot give {column}: choose from {', '.join(roles)}")
+        raise ValueError(f"{option('each')} cannot give {column}: choose from {', '.join(roles)}")
     for other in rivals[column.header.purpose]:
         if other.header.claim > Claim.LAST_RESORT:
             cure = f", which the file has: {to_leave_out(other)}" if other.is_in_file else ""
-            raise ValueError(f"--each cannot give {column} beside {other}{cure}")
+            raise ValueError(f"{option('each')} cannot give {column} beside {other}{cure}")
     column.header = column.header._replace(claim=Claim.USER)
     rivals[column.header.purpose].append(column)
 
 
 def to_leave_out(column: Column) -> str:
-    return f"leave it out with --column '{column.header.text}=unused'"
+    return f"leave it out with {to_rename(column.header.text, 'unused')}"
 
 
 def _strongest(rivals: list[Column]) -> Column | None:
@@ -154,8 +155,8 @@ def _no_values(unknown: list[Column]) -> ValueError:
     named = ", ".join(repr(column) for column in unknown if column.header.text)
     return ValueError(
         "there is no column availability, MTBF, reliability, unreliability or failure_rate"
-        + (f" among {named}: name it with --column THEIRS=OURS, or" if named else ":")
-        + " give all rows one value with --each COLUMN=VALUE"
+        + (f" among {named}: name it with {to_rename()}, or" if named else ":")
+        + f" give all rows one value with {option('each', 'COLUMN', 'VALUE')}"
     )
 
 
@@ -184,13 +185,13 @@ def _repair_beside(failure: Column, repair: Column | None, at_a_time: bool) -> C
 def _length_for(failure: Column, lengths: list[Column]) -> Column | None:
     if not any(measure.unit.length for measure in failure.measures):
         if not all(column.is_in_file for column in lengths):
-            raise ValueError(f"--each gives a length, but {failure} is not per length")
+            raise ValueError(f"{option('each')} gives a length, but {failure} is not per length")
         return None
     length = _strongest(sorted(lengths, key=lambda column: not column.measures))
     if length is None or not length.measures:
         lack = f"the column {length} needs a unit" if length else "there is no column length"
         raise ValueError(
             f"the column {failure} has rates per length, but {lack}: give one in a header, or "
-            f"with --column '{length.header.text if length else 'THEIRS'}=length (km)'"
+            f"with {to_rename(length.header.text if length else 'THEIRS', 'length (km)')}"
         )
     return length

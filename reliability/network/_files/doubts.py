@@ -9,6 +9,7 @@ from collections.abc import Hashable, Mapping
 from ..._core.messages import some_of, warn
 from .._model import Element, Network
 from .columns import Columns, to_leave_out
+from .renaming import to_rename
 from .table import Column
 from .words import CLAIMS, PROBABILITY, TIME, Claim
 
@@ -18,7 +19,7 @@ _TIES_CLOSED = (
 )
 _NO_SWITCHING = "every fault is taken as isolated at once, with no interruption for switching"
 _NO_PROTECTION = f"protection is not modelled, so {_NO_SWITCHING}"
-_ALL_IN_SERVICE = "it takes no row out of service, unless --column names it in_service"
+_ALL_IN_SERVICE = "it takes no row out of service, unless it is renamed in_service"
 
 # Columns that would change the answer if the model had a place for them: a pattern to find in
 # the header's name, and what is assumed instead. The first pattern that is found counts.
@@ -37,7 +38,7 @@ _TELLING_HEADERS = {
     r"direct(ed|ion)|oneway": "every element is taken to conduct both ways",
     r"parallel|circuits|doublecircuit|redundan|^(count|quantity|qty|multiplicity)$"
     r"|^(n|num|noof|numberof)(lines|cables|units)$": (
-        "it multiplies no row, unless --column names it num_parallel"
+        "it multiplies no row, unless it is renamed num_parallel"
     ),
     r"(^|rate|time|length)units?$": "a unit counts only in a header, or in the cell of its value",
     r"(in|outof)service|status|^(st|service|onoff|connected|available)$": _ALL_IN_SERVICE,
@@ -132,7 +133,7 @@ def _assumed_in_place_of(column: Column, columns: Columns) -> str | None:
     if columns.needs_time and re.search(_LIKE_REPAIR, header.name):
         return (
             "elements are taken as never repaired; if it holds repair times, give failures a unit "
-            f"too, and name it with --column '{header.text}=repair_time (h)'"
+            f"too, and name it with {to_rename(header.text, 'repair_time (h)')}"
         )
     return None
 

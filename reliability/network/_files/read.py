@@ -3,6 +3,7 @@
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ..._core.messages import option
 from .._model import Element, Network, StandIn, in_service, nearest
 from .columns import Columns, columns_of
 from .doubts import warn_of_network, warn_of_table
@@ -124,7 +125,7 @@ def _tables_in(
         choices = [{name: rows[name]} for name in rows] if sheets else [rows]
         tables = [table_in_sheets(choice, renaming) for choice in choices]
     elif sheets:
-        raise ValueError("--sheet is only for an .xlsx workbook, and this file is text")
+        raise ValueError(f"{option('sheet')} is only for an .xlsx workbook, and this file is text")
     else:
         # A header that reads as "λ" shows that the code page is Greek, where others would give "ë".
         expected_cells = {*terminals, *(theirs.text for theirs in renaming), "λ"}

@@ -1,14 +1,18 @@
-"""What ``--column THEIRS=OURS`` makes of a header, and what it may not."""
+"""What a user may say that a column holds, and what that makes of its header."""
 
 from collections.abc import Mapping
 from typing import TypeAlias
 
-from ..._core.messages import warn
+from ..._core.messages import option, warn
 from .grammar import Header, parse_header
 from .words import LENGTH, NO_UNIT, PLAIN, PROBABILITY, QUANTITIES, TIME, UNITS, Claim, Unit
 
 #: From the user's name for a column to what they say that it holds.
 Renaming: TypeAlias = Mapping[Header, Header]
+
+
+def to_rename(theirs: str = "THEIRS", ours: str = "OURS") -> str:
+    return option("columns", theirs, ours)
 
 
 def renaming_of(columns: Mapping[str, str]) -> Renaming:

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import NamedTuple
 
+from ..._core.messages import option
 from .grammar import Header, Measure, ends_among, parse_header, parse_measure
 from .numbers import parse_number
-from .renaming import Renaming, given_for
+from .renaming import Renaming, given_for, to_rename
 from .rows import BrokenCell, Row, UncalculatedZero, is_blank, rows_of
 from .words import PLAIN, Claim
 
@@ -56,9 +57,8 @@ class Column:
         """What is wrong with its cell in the row, and the place."""
         if isinstance(self.cells.get(row), UncalculatedZero):
             fault = f"it {_UNCALCULATED}"
-        return (
-            f"row {row}, column {self}: {fault}" if self.is_in_file else f"--each {self}: {fault}"
-        )
+        place = f"row {row}, column" if self.is_in_file else option("each")
+        return f"{place} {self}: {fault}"
 
     @property
     def measures(self) -> list[Measure]:
@@ -97,7 +97,7 @@ def table_in_sheets(sheets: Mapping[str, list[Row]], renaming: Renaming) -> Tabl
     if len(found) > 1:
         raise ValueError(
             f"the sheets {', '.join(map(repr, found))} each have a table of elements: "
-            "choose one with --sheet NAME, and repeat that to read several as one network"
+            f"name one with {option('sheet')}, or several to read them as one network"
         )
     [(name, index)] = found.items()
     return _table(sheets[name], index, renaming, None)
@@ -128,7 +128,7 @@ def _headers_in(
     raise ValueError(
         f"no header has the columns from and to{where}; row {number} has "
         f"{', '.join(repr(cell[:40]) for cell in cells[:20])}: add a header within the first "
-        f"{HEADER_WITHIN_ROWS} rows, or name the columns with --column THEIRS=OURS"
+        f"{HEADER_WITHIN_ROWS} rows, or name the columns with {to_rename()}"
     )
 
 

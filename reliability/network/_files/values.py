@@ -12,6 +12,7 @@ from .._values import Chance
 from .columns import Columns
 from .grammar import Measure
 from .numbers import Number, marks_shown_by, value_of
+from .renaming import to_rename
 from .rows import StoredNumber, is_blank
 from .table import Column
 from .words import HOURS, LENGTH, PROBABILITY, TIME, Dimension, Unit
@@ -142,7 +143,7 @@ def _measure_of(column: Column, row: str, own: Measure) -> Measure:
         doubt = "a cell's own unit overrides the header's scale"
     elif may_be_days and getattr(cell, "hides_a_fraction", False):  # So pandas saves a duration.
         doubt = "its format hides a fraction, as when a duration is saved in days; if it is, "
-        doubt += f"say so with --column '{header.text}={header.role} (d)'"
+        doubt += f"say so with {to_rename(header.text, header.role + ' (d)')}"
     if doubt:
         column.remark(row, f"the column {column} is unclear, as {doubt}")
     return measure

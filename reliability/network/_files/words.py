@@ -89,7 +89,7 @@ class Quantity(NamedTuple):
     symbols: str = ""
 
 
-#: By role, which is what ``--column`` calls a column. Among fallbacks, the earlier role is used.
+#: By role, which is what a user may rename a column to. Among fallbacks, the earlier role is used.
 QUANTITIES = {
     "name": Quantity("name"),
     "from": Quantity("from"),

@@ -4,14 +4,15 @@ import decimal
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..._core.rates import Rates
+from ..._core.messages import some_of
+from ..._core.rates import Rates, shares
 from .._exact.solver import SteadyState
 from .._exact.weak_points import WeakPoints
 from .._model import StandIn
 from .._reduction.steps import Reduction, describe, some_names
 from .._values import Chance
 
-MISSING = "–"
+MISSING, ALL_DIGITS = "–", 10
 NO_GUARANTEE = "The failure rate λ has no such guarantee."
 NOT_TRIED = Reduction(None, (), {}, "it was not tried")
 
@@ -68,42 +69,28 @@ def name_of_failure(repaired: bool) -> str:
     return "unavailability" if repaired else "unreliability"
 
 
-def _reduction_figures(result: Chance | Rates | None) -> dict[str, float] | None:
-    if result is None:
-        return None
-    if isinstance(result, Chance):
-        return result._asdict()
-    return SteadyState(
-        availability=result.availability,
-        unavailability=result.unavailability,
-        failure_frequency=result.availability * result.failure,
-        failure_rate=result.failure,
-        repair_rate=result.repair,
-    )._asdict()
+def figure(value: float | None, digits: int) -> str:
+    return MISSING if value is None else f"{value:.{digits}g}"
 
 
 def quantities(solution: Solution) -> dict[str, Any]:
     """The two answers, each as the same named quantities. One that is missing is ``None``."""
     mttf = {} if solution.mttf is None else {"mttf": solution.mttf}
-    return {
-        "exact": solution.exact and solution.exact._asdict() | mttf,
-        "reduction": _reduction_figures(solution.reduction.result),
-    }
-
-
-def _cell(answer: dict[str, float] | None, quantity: str) -> str:
-    if answer is None or quantity not in answer:
-        return MISSING
-    return f"{answer[quantity]:.10g}".replace("nan", "undefined")
+    result = solution.reduction.result
+    reduced = None if result is None else result._asdict()
+    if isinstance(result, Rates):
+        up, down = shares(result)
+        reduced = SteadyState(up, down, up * result.failure, *result)._asdict()
+    return {"exact": solution.exact and solution.exact._asdict() | mttf, "reduction": reduced}
 
 
 def _table(solution: Solution) -> list[str]:
-    answers = quantities(solution)
-    exact, reduced = answers["exact"], answers["reduction"]
-    rows = [("", "exact", "reduction")]
-    for quantity in exact or reduced or ():
+    answers = [answer or {} for answer in quantities(solution).values()]
+    rows = [["", "exact", "reduction"]]
+    for quantity in answers[0] or answers[1]:
         label = "mean time to failure" if quantity == "mttf" else quantity.replace("_", " ")
-        rows.append((label, _cell(exact, quantity), _cell(reduced, quantity)))
+        cells = (figure(answer.get(quantity), ALL_DIGITS) for answer in answers)
+        rows.append([label, *(cell.replace("nan", "undefined") for cell in cells)])
     if solution.reduction is NOT_TRIED:
         return [f"{label:<22}{left}" for label, left, _ in rows]
     return [f"{label:<22}{left:<18}{right}" for label, left, right in rows]
@@ -126,7 +113,9 @@ def _verdict(solution: Solution) -> list[str]:
     count = f"steps: {len(reduction.steps)}, approximate: {approximate}"
     if reduction.result is None:
         lines.append(f"The reduction is stuck ({count}): {reduction.reason}.")
-        return lines + _what_remains(reduction)
+        left = [describe(*each) for each in reduction.remaining.items()]
+        shown = some_of(left, _MOST_SHOWN, "\n  ")
+        return [*lines, f"What remains:\n  {shown}" if left else "Nothing remains."]
     lines.append(f"The reduction ends in one element ({count}).")
     return lines + _errors(solution)
 
@@ -142,15 +131,6 @@ def _guarantee(lower: Chance, upper: Chance, repaired: bool) -> list[str]:
     if repaired:
         lines.append(NO_GUARANTEE)
     return lines
-
-
-def _what_remains(reduction: Reduction) -> list[str]:
-    if not reduction.remaining:
-        return ["Nothing remains."]
-    lines = [f"  {describe(element, value)}" for element, value in reduction.remaining.items()]
-    if len(lines) > _MOST_SHOWN:
-        lines[_MOST_SHOWN:] = [f"  and {len(lines) - _MOST_SHOWN} more"]
-    return ["What remains:", *lines]
 
 
 def _errors(solution: Solution) -> list[str]:
