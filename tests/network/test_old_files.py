@@ -88,11 +88,15 @@ def test_a_title_that_looks_like_a_pair_of_ends_is_no_header():
 
 
 @pytest.mark.parametrize(
-    ("headers", "cells"),
-    [("MDT (h);MTBF (h);r (h)", "9;2;4"), ("outages/unit-year;MTBF (h);r (h)", "9;2;4")],
+    "header", ["MDT (h)", "outages/unit-year", "r / h", "MTTF / yr", "Fit %", "FIT h/yr"]
 )
-def test_a_later_wording_gives_way_to_a_fallback_of_the_second_release(headers, cells):
-    assert one_line(headers, cells)[:2] == ((0.5, 0.25), "h")
+def test_a_later_wording_gives_way_to_a_fallback_of_the_second_release(header):
+    assert one_line(f"{header};MTBF (h);r (h)", "9;2;4")[:2] == ((0.5, 0.25), "h")
+
+
+@pytest.mark.parametrize("cell", ["5×10^-3 10^-6/h", "5e-3×10^-6/h", "5 x 10^-3·10⁻⁶/h"])
+def test_a_cell_may_have_a_power_in_its_number_and_one_in_its_unit(cell):
+    assert one_line("lambda", cell)[:2] == (5e-9, "h")
 
 
 def test_a_down_time_gives_way_to_each():

@@ -171,7 +171,7 @@ def _measure_beside(name: str, role: str, tokens: list[_Token]) -> Measure:
     measure, dimension = _measure(tokens), QUANTITIES[role].dimension
     if name in words.UNIT_OF_NAME:  # "FIT" may go on as "FIT/km", or be said again: "FIT (1e-9/h)".
         own = _tokens(words.UNIT_OF_NAME[name])
-        if tokens and tokens[0].text in _BRACKETS and not measure.written.startswith(("/", "per")):
+        if measure.written and not measure.written.startswith(("/", "per")):
             return measure if measure.unit == own[0].unit else measure._replace(leftover=name)
         return _measure(own + tokens)
     # The slash of "MTTR / h" only parts the name from the unit. That of "repair time/yr" may not.
@@ -191,9 +191,9 @@ def _claim(header: Header, name: str, cell_units: Sequence[Measure]) -> Claim:
         return Claim.FALLBACK if is_remark else Claim.NONE
     stated = [measure] if measure.written else cell_units
     suitable = [each for each in stated if each.suits(dimension)]
-    # A wording that an earlier release passed over must not displace the column that it used.
-    strongest = Claim.LAST_RESORT if "unit" in measure.written else Claim.FALLBACK
-    claim = min(words.CLAIMS[key], strongest)
+    # "Per unit" and "r / h", which an earlier release passed over, must not displace what it used.
+    is_new = "unit" in measure.written or header.text.count("/") > measure.written.count("/")
+    claim = min(words.CLAIMS[key], Claim.LAST_RESORT if is_new else Claim.FALLBACK)
     if key not in words.NEED_A_UNIT:
         return claim if suitable or not stated else Claim.NONE
     is_a_moment = dimension is TIME and re.search(r"\d", measure.written)  # As in "R (1000 h)".

@@ -17,11 +17,11 @@ _CELL = re.compile(
           | (?: \d+ (?:[.,]\d*)? | [.,]\d+ ) (?:e[-+]?\d{1,4})?
         )
     )
-    \ ? (?P<unit> (?: [^\W\d] | [%‰/×] | 1\ ?/ ) .{0,40} )?  # not the "-10 h" of a range
+    \ ? (?P<unit> (?: [^\W\d] | [%‰/×] | 1\ ?/ | (?:(?<=\ )|·)10\^ ) .{0,40} )?  # no range: "-10 h"
     """,
     re.VERBOSE,
 )
-_TYPESET_POWER = re.compile(r"(?:(?<=\d) ?[x×·⋅*] ?|^)10\^(?=[-+]?\d)")
+_TYPESET_POWER = re.compile(r"^(?:([^a-z^]*\d) ?[x×·⋅*] ?)?10\^(?=[-+]?\d)")
 _LARGEST_EXPONENT = 299  # A double reaches 308, which leaves room for a change of unit.
 
 
@@ -39,7 +39,7 @@ def parse_number(cell: str) -> Number:
     """The number in a cell such as "1 250,5", "600 min" or "2,0·10⁻⁵", and its unit."""
     if cell[:1].isalpha():
         return Number()
-    text = _TYPESET_POWER.sub(lambda power: "e" if power.start() else "1e", folded(cell))
+    text = _TYPESET_POWER.sub(lambda power: f"{power[1] or 1}e", folded(cell))
     if not (parts := _CELL.fullmatch(text)):
         return Number()
     digits, mark, measure = parts["digits"], parts["mark"] or "", parse_measure(parts["unit"] or "")
