@@ -1,7 +1,8 @@
 """Trees whose outputs age, after Sydor, Teslyuk and Denysyuk.
 
-The paper's generating function is multiplied out by convolution. Every sum here has only
-positive terms, so tiny results keep their relative accuracy.
+A count's distribution is an array of the chances of 0, 1, 2..., the coefficients of its generating
+function. Adding independent counts multiplies those functions, which convolves the arrays. Every
+sum here has only positive terms, so tiny results keep their relative accuracy.
 """
 
 import math
@@ -13,9 +14,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ._core.counts import DIRECT, LOGARITHMIC, Array, Scale
 from ._core.labels import aligned, with_labels
 from ._core.numbers import (
+    Array,
     Number,
     Result,
     as_nonnegative,
@@ -25,6 +26,7 @@ from ._core.numbers import (
     is_symbolic,
     is_unknown,
     plain,
+    survival,
 )
 
 __all__ = ["MAX_OUTPUTS", "BranchingSystem"]
@@ -44,6 +46,13 @@ def as_tree_values(failure_rates: Sequence[Number], sigma: Number, t: Result) ->
     """Check a system's values and a time, and give them in one kind: each rate, then σ, then t."""
     named = {f"failure_rates[{level}]": rate for level, rate in enumerate(failure_rates)}
     return as_nonnegative({**named, "sigma": sigma, "t": t})
+
+
+def hazards_of(values: Sequence[Result]) -> tuple[list[Result], list[Result]]:
+    """From those, each level's cumulative hazard and its derivative in time, the root's first."""
+    *rates, sigma, t = values
+    age = t / sigma  # a square of σ alone may overflow
+    return [*(rate * t for rate in rates), age * age / 2], [*rates, age / sigma]
 
 
 def check_needed_outputs(k: Number, outputs: int) -> None:
@@ -109,39 +118,79 @@ class BranchingSystem:
         >>> BranchingSystem((2,), (1e-6,), sigma=20_000).distribution(0)
         array([0., 0., 1.])
         """
-        return self._over_time(t, lambda now: now.distribution, shape=(self.outputs + 1,))
+        return self._over_time(1, t, lambda now: now.distribution, self.outputs + 1)
 
     def reliability(self, k: Number, t: _Times) -> Result:
         """The probability :math:`1 - Q(k,t)` that at least k outputs work, accurate when tiny."""
-        check_needed_outputs(k, self.outputs)
-        return self._over_time(t, lambda now: clip(now.reliability(k), 0, 1))
+        return self._over_time(k, t, lambda now: clip(now.reliability(k), 0, 1))
 
     def failure_probability(self, k: Number, t: _Times) -> Result:
         """The probability :math:`Q(k,t)` that fewer than k outputs work. Sydor (8)."""
-        check_needed_outputs(k, self.outputs)
-        return self._over_time(t, lambda now: clip(now.failure_probability(k), 0, 1))
+        return self._over_time(k, t, lambda now: clip(now.failure_probability(k), 0, 1))
 
     def failure_frequency(self, k: Number, t: _Times) -> Result:
         """The density :math:`f = dQ/dt` of the system's lifetime. Equal to Sydor (9)–(11)."""
-        check_needed_outputs(k, self.outputs)
-        return self._over_time(t, lambda now: now.failure_frequency(k))
+        return self._over_time(k, t, lambda now: now.failure_frequency(k))
 
     def failure_rate(self, k: Number, t: _Times) -> Result:
         """The rate :math:`f / (1 - Q)` at which systems that still work fail."""
-        check_needed_outputs(k, self.outputs)
-        return self._over_time(t, lambda now: now.failure_rate(k))
+        return self._over_time(k, t, lambda now: now.failure_rate(k))
 
     def _over_time(
-        self, t: _Times, measure: Callable[["_Instant"], Result], shape: tuple[int, ...] = ()
+        self, k: Number, t: _Times, measure: Callable[["_Instant"], Result], *shape: int
     ) -> Result:
         """Take a measure, whose answer has this shape, at each point of the broadcast values."""
+        check_needed_outputs(k, self.outputs)
         given, labels = aligned((self.failure_rates, self.sigma, t))
         values = as_tree_values(*given)
         if not isinstance(values[0], np.ndarray):
-            return measure(_Instant(self.branching, values, DIRECT))
+            return measure(_Instant(self.branching, values, _DIRECT))
         points = zip(*(each.ravel().tolist() for each in values), strict=True)
-        answers = [measure(_Instant(self.branching, point, DIRECT)) for point in points]
+        answers = [measure(_Instant(self.branching, point, _DIRECT)) for point in points]
         return with_labels(np.reshape(answers, values[0].shape + shape), labels)
+
+
+class _Scale(NamedTuple):
+    """How chances are held, and so how they are added and multiplied."""
+
+    encode: Callable[[Any], Any]
+    survival: Callable[[Any], tuple[Any, Any]]
+    add: np.ufunc
+    multiply: np.ufunc
+    convolve: Callable[[Array, Array], Array]
+
+    def sum_of_copies(self, count: Array, copies: int) -> Array:
+        """The distribution of the sum of independent copies of a count, by repeated doubling."""
+        if copies == 0:
+            return np.array([self.encode(1)], dtype=count.dtype)
+        if copies == 1:
+            return count
+        half = self.sum_of_copies(count, copies // 2)
+        doubled = self.convolve(half, half)
+        return self.convolve(doubled, count) if copies % 2 else doubled
+
+    def at_least(self, count: Array) -> Array:
+        """The chances that a count reaches 1, 2, 3... They are summed from the top down."""
+        return np.flip(self.add.accumulate(np.flip(count[1:])))
+
+
+def _log_survival(hazard: Number) -> tuple[Result, Result]:
+    _, failed = survival(hazard)
+    return -hazard, np.log(failed)
+
+
+def _log_convolve(x: Array, y: Array) -> Array:
+    short, long = sorted((x, y), key=len)
+    result = np.full(len(x) + len(y) - 1, -np.inf)
+    for start, value in enumerate(short):
+        window = result[start : start + len(long)]
+        np.logaddexp(window, long + value, out=window)
+    return result
+
+
+# Chances as themselves, and as their logarithms for those too small for a double.
+_DIRECT = _Scale(lambda value: value, survival, np.add, np.multiply, np.convolve)
+_LOGARITHMIC = _Scale(np.log, _log_survival, np.logaddexp, np.add, _log_convolve)
 
 
 class _Level(NamedTuple):
@@ -162,17 +211,14 @@ class _Level(NamedTuple):
 class _Instant:
     """A system at one time. Its answers are on its scale: chances, or their logarithms."""
 
-    def __init__(self, branching: Sequence[int], values: Sequence[Result], scale: Scale):
+    def __init__(self, branching: Sequence[int], values: Sequence[Result], scale: _Scale):
         self.branching, self.values, self.scale = branching, values, scale
-        *rates, sigma, t = values
         # From the root, which is an only child, down to the outputs.
         children_per_parent = [1, *branching]
-        age = t / sigma  # a square of σ alone may overflow
-        hazards = [*(rate * t for rate in rates), age * age / 2]
-        hazard_rates = [*rates, age / sigma]
+        hazards, hazard_rates = hazards_of(values)
 
         # Work upwards, from an output: while it works it feeds exactly one, itself.
-        kind = object if is_symbolic(t) or is_multiprecision(t) else float
+        kind = object if is_symbolic(values[0]) or is_multiprecision(values[0]) else float
         fed = np.array([scale.encode(0), scale.encode(1)], dtype=kind)
         self.levels: list[_Level] = []
         for depth in reversed(range(len(hazards))):
@@ -192,7 +238,7 @@ class _Instant:
         return _entry_for(k, self.scale.at_least(self.distribution))
 
     def failure_probability(self, k: Number) -> Result:
-        return _entry_for(k, self.scale.fewer_than(self.distribution))
+        return _entry_for(k, self.scale.add.accumulate(self.distribution[:-1]))
 
     def failure_frequency(self, k: Number) -> Result:
         """The sum, over the elements, of each one's rate times the chance that it is critical.
@@ -224,7 +270,7 @@ class _Instant:
         # Both terms are about to underflow, though their ratio is an ordinary number.
         *_, t = self.values
         with np.errstate(divide="ignore"):
-            logs = _Instant(self.branching, [float(each) for each in self.values], LOGARITHMIC)
+            logs = _Instant(self.branching, [float(each) for each in self.values], _LOGARITHMIC)
             if not logs.reliability(k) > _LEAST_LOGARITHM:
                 raise ValueError(f"at t = {t:g} the failure rate is lost in floats: use mpmath")
             return math.exp(logs.failure_frequency(k) - logs.reliability(k))

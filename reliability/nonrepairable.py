@@ -17,7 +17,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeAlias, overload
 
 import numpy as np
 
-from ._core.chance import Chance, as_chances
+from ._core.elements import Chance, as_chances
 from ._core.labels import keeps_labels
 from ._core.numbers import (
     N,
@@ -342,15 +342,16 @@ def _transform(
 ) -> Sequence[Result]:
     """Check a transformation's arguments, and apply it to reliabilities or to Chances."""
     check_bound(bound)
-    if all(isinstance(value, Chance) for value in named.values()):
-        return transform_chances(partial(step, bound=bound), as_chances(named))
-    if any(isinstance(value, Chance) for value in named.values()):
+    step = partial(step, bound=bound)
+    are_chances = [isinstance(value, Chance) for value in named.values()]
+    if all(are_chances):
+        return transform_chances(step, as_chances(named))
+    if any(are_chances):
         raise ValueError(f"of {', '.join(named)}, either all or none must be a Chance")
     values = as_probabilities(named)
     if bound and any(isinstance(p, float | np.ndarray) and np.any(p < _TINY) for p in values):
-        chances = transform_chances(partial(step, bound=bound), as_chances(named))
-        return [chance.reliability for chance in chances]
-    return step(*values, bound)
+        return [p for p, _ in transform_chances(step, as_chances(named))]
+    return step(*values)
 
 
 @keeps_labels
@@ -376,14 +377,13 @@ def approximate_star_to_delta(a: N | float, b: N | float, c: N | float) -> Trian
     """
     arms = as_probabilities({"a": a, "b": b, "c": c})
     q = {corner: 1 - arm for corner, arm in zip("abc", arms, strict=True)}
+    reason = (
+        "the short rule has no triangle: arm {2} fails less often than arms {0} and {1} fail "
+        "together, which breaks condition (15) and makes side {0}{1} negative"
+    )
     for start, end, far in rotations("a", "b", "c"):
         least = q[start] * q[end]
-        require(
-            least <= q[far] + _ROUNDINGS * resolution(least),
-            f"the short rule has no triangle: arm {far} fails less often than arms {start} and "
-            f"{end} fail together, which breaks condition (15) and makes side {start}{end} "
-            "negative",
-        )
+        require(least <= q[far] + _ROUNDINGS * resolution(least), reason, (start, end, far))
         q[far] = where(q[far] < least, least, q[far])  # short by rounding alone: the side is 0
     # The two sides at a corner multiply to that corner's q: ab·bc at b, bc·ca at c, ca·ab at a.
     q_of_sides = _split_products(q["b"], q["c"], q["a"])

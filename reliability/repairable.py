@@ -8,11 +8,11 @@ A negative rate, NaN or :math:`\mu = 0` raises a ``ValueError``.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from ._core.elements import RangeWarning, Rates, RatesLike, as_repaired, outage_ratio, warn_of_range
 from ._core.labels import keeps_labels
-from ._core.numbers import divide, require, resolution, sqrt
-from ._core.rates import RangeWarning, Rates, RatesLike, as_repaired, outage_ratio, warn_of_range
+from ._core.numbers import NoSolutionError, divide, fails, require, resolution, sqrt
 from ._core.shapes import Star, Triangle, rotations
 
 __all__ = [
@@ -135,13 +135,11 @@ def _arm_at_first_corner(
     failure = sum(halves * term.failure for halves, term in terms) / 2
     u = sum(halves * outage_ratio(term) for halves, term in terms) / 2
 
-    corner, start, end = names
     reason = (
-        f"no star exists: the arm at {corner} would have a negative rate, because side "
-        f"{start}{end} fails too often during one repair of bus {corner}"
+        "no star exists: the arm at {0} would have a negative rate, because side {1}{2} fails "
+        "too often during one repair of bus {0}"
     )
-    require(failure >= 0, reason)
-    require(u >= 0, reason)
+    require((failure >= 0) & (u >= 0), reason, names)
     return Rates(failure, divide(failure, u, otherwise=both_sides.repair))
 
 
@@ -157,21 +155,19 @@ def star_to_delta(a: RatesLike, b: RatesLike, c: RatesLike) -> Triangle[Rates]:
     Rates(failure=50.0, repair=5000.0)
     """
     arms = dict(zip("abc", as_repaired({"a": a, "b": b, "c": c}), strict=True))
-    for start, end, far in rotations("a", "b", "c"):
+    for corners in rotations("a", "b", "c"):
+        start, end, far = (arms[corner] for corner in corners)
         # A sum that passes only by rounding, as 0.1 + 0.2 > 0.3 does, is refused too.
-        margin = 1 + 4 * resolution(arms[far].repair)
-        require(
-            arms[start].repair + arms[end].repair > arms[far].repair * margin,
-            f"no triangle exists: the repair rates break the triangle inequality, since that of "
-            f"arm {far} is not below the sum of those of arms {start} and {end}",
+        margin = 1 + 4 * resolution(far.repair)
+        reason = (
+            "no triangle exists: the repair rates break the triangle inequality, since that of "
+            "arm {2} is not below the sum of those of arms {0} and {1}"
         )
-        require(
-            (arms[far].failure != 0) | (arms[start].failure * arms[end].failure == 0),
-            f"no triangle exists: arm {far} never fails while arms {start} and {end} do",
-        )
+        require(start.repair + end.repair > far.repair * margin, reason, corners)
+        reason = "no triangle exists: arm {2} never fails while arms {0} and {1} do"
+        require((far.failure != 0) | (start.failure * end.failure == 0), reason, corners)
     sides = signed_triangle(*arms.values())
-    new_sides = {f"the new side {name}": side for name, side in sides._asdict().items()}
-    warn_of_range(new_sides)
+    warn_of_range({f"the new side {name}": side for name, side in sides._asdict().items()})
     return sides
 
 
@@ -187,11 +183,26 @@ def signed_triangle(a: Rates, b: Rates, c: Rates) -> Triangle[Rates]:
     return Triangle(*sides)
 
 
-def require_usable(sides: Triangle[Rates]) -> None:
-    """Refuse sides from which a reduction should not go on.
+class PoorSideError(NoSolutionError):
+    """The triangle exists, but a reduction should not go on from it."""
 
-    Unequal arms give sides with μ/λ near 1, where formulas of the leading order say nothing: going
-    on from there can put the network's λ out by a factor of three.
+
+def _usable_triangle(*arms: Rates) -> Triangle[Rates]:
+    """Unequal arms give sides with μ/λ near 1, where formulas of the leading order say nothing.
+
+    Going on from there can put the network's λ out by a factor of three.
     """
-    for side in sides:
-        require(side.repair >= 2 * side.failure, "a side of the triangle would be down too often")
+    sides = star_to_delta(*arms)
+    refusal = PoorSideError("a new side has μ/λ below 2, so the package would avoid this step")
+    if any(fails(side.repair >= 2 * side.failure, refusal) for side in sides):
+        raise refusal
+    return sides
+
+
+#: Each step of a reduction, from the elements that go to those that come.
+STEPS: dict[str, Callable[..., Sequence[Rates]]] = {
+    "series": lambda *rates: [series(*rates)],
+    "parallel": lambda *rates: [parallel(*rates)],
+    "triangle to star": delta_to_star,
+    "star to triangle": _usable_triangle,
+}

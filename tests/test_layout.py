@@ -1,6 +1,7 @@
 """The package's rules of layout, checked by reading its source."""
 
 import ast
+import re
 from graphlib import CycleError, TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import PurePosixPath
@@ -87,7 +88,31 @@ def prints_outside_the_command_line(package):
     ]
 
 
-RULES = [import_circle, private_names_from_elsewhere, prints_outside_the_command_line]
+def flags_outside_the_command_line(package):
+    return [
+        f"{module}: line {node.lineno}"
+        for module in package.trees
+        for node in package.nodes(module, ast.Constant)
+        if re.search(r"(?<!var\()--[a-z]", str(node.value)) and "_cli" not in module.split(".")
+    ]
+
+
+def exact_answers_from_the_reduction(package):
+    return [
+        f"{module}: {origin}"
+        for module in package.trees
+        for origin, _ in package.imports(module)
+        if "_exact" in module.split(".") and "_reduction" in origin.split(".")
+    ]
+
+
+RULES = [
+    import_circle,
+    private_names_from_elsewhere,
+    prints_outside_the_command_line,
+    flags_outside_the_command_line,
+    exact_answers_from_the_reduction,
+]
 
 
 @pytest.fixture(scope="module")
@@ -113,6 +138,9 @@ def test_the_package_keeps_the_rule(package, breaches):
         ("def use(thing):\n    thing._hidden = 1", private_names_from_elsewhere),
         ("class Child(Parent):\n    def f(self): self._hidden()", private_names_from_elsewhere),
         ("print('hello')", prints_outside_the_command_line),
+        ("raise ValueError(f'give --time, not {0}')", flags_outside_the_command_line),
+        ("from ._reduction import steps", exact_answers_from_the_reduction),
+        ("colour = 'var(--ink)'", None),
         ("from ._c import plain\nplain._replace(x=1).__doc__", None),
         ("class Own:\n    def _f(self, other): self._x = other._x + other._f()", None),
     ],
@@ -121,8 +149,9 @@ def test_each_rule_notices_its_breach_and_no_other(source, broken):
     small = Package(
         {
             "top/__init__.py": "from .b import thing",
-            "top/a.py": source,
-            "top/b.py": "from . import a",
+            "top/_exact.py": source,
+            "top/_reduction.py": "",
+            "top/b.py": "from . import _exact",
             "top/_c.py": "",
             "top/_cli/report.py": "print('hello')",
         }

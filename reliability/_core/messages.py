@@ -3,7 +3,7 @@
 import inspect
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from typing import TypeAlias
 
@@ -24,8 +24,9 @@ def warn(message: str, category: type[Warning] = UserWarning) -> None:
     warnings.warn(message, category, stacklevel=level)
 
 
-def some_of(items: Sequence[str], most: int, between: str = ", ") -> str:
+def some_of(things: Iterable[object], most: int = 5, between: str = ", ") -> str:
     """Such as "2, 3, 5 and 8 more"."""
+    items = list(map(str, things))
     rest = f"{between.lstrip(',')}and {len(items) - most} more" if len(items) > most else ""
     return between.join(items[:most]) + rest
 

@@ -14,6 +14,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 
 class Number(Protocol):
@@ -52,6 +53,7 @@ else:
 
 #: An answer whose kind follows that of the input, where a type checker cannot follow it.
 Result: TypeAlias = Any
+Array: TypeAlias = NDArray[Any]
 
 Conditions: TypeAlias = list[tuple[Any, Exception]]
 
@@ -59,7 +61,14 @@ _conditions: ContextVar[Conditions | None] = ContextVar("conditions", default=No
 
 
 class NoSolutionError(ValueError):
-    """The values are possible ones, but the formula has no solution for them."""
+    """The values are possible ones, but the formula has no solution for them.
+
+    The ``reason`` has a place for each of the ``corners``, so a caller can give them its own names.
+    """
+
+    def __init__(self, reason: str, corners: Sequence[str] = ()) -> None:
+        super().__init__(reason.format(*corners))
+        self.reason, self.corners = reason, corners
 
 
 def is_from(library: str, kind: str, value: object) -> bool:
@@ -158,10 +167,10 @@ def fails(condition: Any, consequence: Exception | None = None) -> bool:
     return False
 
 
-def require(condition: Any, reason: str) -> None:
+def require(condition: Any, reason: str, corners: Sequence[str] = ()) -> None:
     """Refuse where a formula has no solution."""
-    if fails(condition, NoSolutionError(reason)):
-        raise NoSolutionError(reason)
+    if fails(condition, refusal := NoSolutionError(reason, corners)):
+        raise refusal
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import mpmath
 import numpy as np
 
-from .chance import Chance
+from .elements import Chance
 from .numbers import Result, is_multiprecision, is_symbolic
 
 #: From some reliabilities to others.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
-from ._drawing import INK, ORANGE, PAPER, RED, Drawing, plan
+from ._drawing import INK, ORANGE, PAPER, RED, Drawing, frame_round, plan
 from ._layout import LABEL_OFFSET, LABEL_SIZE, Elements, Layout, Parts, Positions, found_layout
 
 _MARGIN = 0.55
@@ -82,15 +82,14 @@ def circuit(
         points = [complex(*xy) for box in layout.boxes(labels).values() for xy in box.corners()]
         margin = 0.1
     else:
-        layout = Layout.given(parts.lines, {node: complex(*xy) for node, xy in positions.items()})
+        layout = Layout.given(parts.lines, parts.at)
         points = [*layout.at.values()]
         margin = _MARGIN + _ROW_HEIGHT * max((labels[bus].count("\n") for bus in buses), default=0)
     points += [point for route in layout.routes.values() for point in route]
-    xs, ys = [point.real for point in points], [point.imag for point in points]
-    left, right = min(xs) - margin, max(xs) + margin
-    bottom, top = min(ys) - margin, max(ys) + margin + (0.35 if title else 0)
-    with plan((left, right), (bottom, top)) as (axes, drawing):
-        axes.text((left + right) / 2, top, title, ha="center", va="top", weight="bold")
+    low, high = frame_round(points, complex(margin, margin))
+    top = high.imag + (0.35 if title else 0)
+    with plan((low.real, high.real), (low.imag, top)) as (axes, drawing):
+        axes.text((low + high).real / 2, top, title, ha="center", va="top", weight="bold")
         for line, route in layout.routes.items():
             _draw_line(axes, route, labels[line], pens.get(line.name, _PLAIN))
         for node in parts.nodes:

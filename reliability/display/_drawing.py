@@ -6,7 +6,7 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from html import escape
@@ -92,6 +92,12 @@ def canvas(width: float, height: float) -> Iterator[tuple[Axes, Drawing]]:
     svg = re.sub(r"<[^>]*>", _themed_tag, svg)  # a label's text is no tag, and stays as it is
     style = "max-width: 100%; height: auto; stroke-linejoin: round; overflow: visible"
     drawing.svg = svg.replace("<svg", f'<svg style="{style}"', 1)
+
+
+def frame_round(points: Collection[complex], room: complex) -> tuple[complex, complex]:
+    """The lower left corner and the upper right one."""
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return complex(min(xs), min(ys)) - room, complex(max(xs), max(ys)) + room
 
 
 @contextmanager

@@ -3,9 +3,8 @@
 import cmath
 import itertools
 import math
-from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from typing import NamedTuple, Self
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, Self
 
 import networkx as nx
 from matplotlib.font_manager import FontProperties
@@ -13,11 +12,17 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox
 
+from .._core.shapes import Star, Triangle
 from ..network import Element, Network
+from ..network._model import by_place, nodes_in
 from ._drawing import INCHES_PER_UNIT
 
 Positions = Mapping[Hashable, Sequence[float]]
 Elements = Network | Iterable[Sequence[Hashable]]
+
+SIDES = Triangle._fields
+TRIANGLE = [(side, *side) for side in SIDES]
+STAR = [(corner, corner, "o") for corner in Star._fields]
 
 LANE_WIDTH = 0.52  # between parallel elements
 LABEL_SIZE, LABEL_OFFSET = 10.5, 8  # of a node's label, in points
@@ -34,19 +39,33 @@ class Parts(NamedTuple):
     #: The element of each node that can fail.
     buses: dict[Hashable, Hashable]
     terminals: Sequence[Hashable]
+    #: The positions that were given, if any.
+    at: dict[Hashable, complex]
 
     @classmethod
-    def of(cls, elements: Elements, positions: Collection[Hashable] | None) -> Self:
+    def of(cls, elements: Elements, positions: Positions | None) -> Self:
         terminals: Sequence[Hashable] = ()
         if isinstance(elements, Network):
             terminals = (*elements.sources, elements.target)
             elements = elements.elements
         rows = [Element(*row) for row in elements]
-        nodes = list(dict.fromkeys(node for row in rows for node in row[1:] if node is not None))
+        nodes = list(nodes_in(rows))
         if positions is not None and (missing := [n for n in nodes if n not in positions]):
             raise ValueError(f"positions has no node {missing[0]!r}")
         buses = {row.start: row.name for row in rows if row.end is None}
-        return cls(nodes, [row for row in rows if row.end is not None], buses, terminals)
+        at = {node: complex(*xy) for node, xy in (positions or {}).items()}
+        return cls(nodes, [row for row in rows if row.end is not None], buses, terminals, at)
+
+    def shape(self) -> dict[str, Any]:
+        """The ``Shape`` that ``drawing.js`` draws."""
+        nodes, at = [], self.at
+        for node in self.nodes:
+            look = {"shape": "ring" if node in self.terminals else "dot"}
+            if node in self.buses:
+                look = {"shape": "square", "element": str(self.buses[node])}
+            nodes.append({"name": str(node), "x": at[node].real, "y": at[node].imag} | look)
+        lines = [{"name": str(name), "from": str(u), "to": str(v)} for name, u, v in self.lines]
+        return {"nodes": nodes, "lines": lines}
 
 
 def _route(start: complex, end: complex, lane: int, lanes: int) -> list[complex]:
@@ -77,11 +96,9 @@ class Layout(NamedTuple):
     @classmethod
     def given(cls, lines: Iterable[Element], at: dict[Hashable, complex]) -> Self:
         """The nodes at these positions. Lines in parallel get a lane each."""
-        bundles = defaultdict(list)
-        for line in lines:
-            bundles[tuple(sorted((line.start, line.end), key=repr))].append(line)
         routes = {}
-        for (first, second), bundle in bundles.items():
+        for place, bundle in by_place(lines).items():
+            first, second = min(place, key=repr), max(place, key=repr)
             for lane, line in enumerate(bundle):
                 route = _route(at[first], at[second], lane, len(bundle))
                 routes[line] = route if line.start == first else route[::-1]

@@ -1,14 +1,13 @@
 """A reduction drawn step by step."""
 
 import itertools
-from collections import Counter
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Sequence
 
 from ..network import Element, Network, Reduction
-from ..network._model import nodes_of
+from ..network._model import by_place, nodes_in
 from ._circuit import circuit
-from ._drawing import Drawing
-from ._layout import LANE_WIDTH, Parts, spring_layouts
+from ._drawing import Drawing, frame_round
+from ._layout import LANE_WIDTH, Parts, Positions, spring_layouts
 
 Points = dict[Hashable, complex]
 
@@ -31,9 +30,7 @@ def _centre(corners: Sequence[complex], elements: Collection[Element], at: Point
 
 
 def reduction_steps(
-    network: Network,
-    reduction: Reduction,
-    positions: Mapping[Hashable, Sequence[float]] | None = None,
+    network: Network, reduction: Reduction, positions: Positions | None = None
 ) -> list[Drawing]:
     """Draw a network, and then what each step of its reduction leaves, new elements in colour.
 
@@ -48,13 +45,8 @@ def reduction_steps(
     >>> len(reduction_steps(pair, reduce(pair, 0.9)))
     2
     """
-    at = (
-        spring_layouts(Parts.of(network, None), _LINE)[0].at
-        if positions is None
-        else {n: complex(*xy) for n, xy in positions.items()}
-    )
-    if missing := [node for node in network.nodes if node not in at]:
-        raise ValueError(f"positions has no node {missing[0]!r}")
+    parts = Parts.of(network, positions)
+    at = parts.at or spring_layouts(parts, _LINE)[0].at
     present = dict.fromkeys(network.elements)
     stages: list[tuple[str, list[Element], Collection[Element]]] = [("Start", list(present), ())]
     for number, step in enumerate(reduction.steps, 1):
@@ -66,16 +58,15 @@ def reduction_steps(
         stages.append((f"{number}. {step.kind.capitalize()}", list(present), step.came))
 
     # Two corners that are no nodes fix the frame, with room for labels and for parallel lines.
-    lanes = Counter(frozenset(e[1:]) for e in network.elements)
-    aside = LANE_WIDTH * max(1, max(lanes.values()) - 1) / 2
+    lanes = max(map(len, by_place(network.elements).values()))
+    aside = LANE_WIDTH * max(1, lanes - 1) / 2
     room = complex(max(aside, _LETTER * max(len(str(node)) for node in at)), aside)
-    xs, ys = [point.real for point in at.values()], [point.imag for point in at.values()]
-    at[object()], at[object()] = complex(min(xs), min(ys)) - room, complex(max(xs), max(ys)) + room
+    at[object()], at[object()] = frame_round(at.values(), room)
     places = {node: (point.real, point.imag) for node, point in at.items()}
     drawings = []
     for title, elements, new in stages:
         # A terminal goes with its last element, as all do if no path joins them.
-        nodes = {node for element in elements for node in nodes_of(element)}
+        nodes = nodes_in(elements)
         sources = [node for node in network.sources if node in nodes]
         has_terminals = sources and network.target in nodes
         shown = Network(elements, sources, network.target) if has_terminals else elements

@@ -5,6 +5,7 @@ import itertools
 from matplotlib.axes import Axes
 
 from ._drawing import BLUE, INK, ORANGE, PAPER, RED, Drawing, plan
+from ._tree import branches
 
 __all__ = ["critical_panel", "dual", "grid", "islands", "overlap", "two_states"]
 
@@ -48,25 +49,16 @@ def overlap() -> Drawing:
 
 def critical_panel() -> Drawing:
     """A tree that is parted into one panel's own outputs and all the others."""
-    feeders, panels = (1.05, 4.05), (0.05, 1.05, 2.05, 3.05, 4.05, 5.05)
     with plan((-0.5, 5.6), (-3.6, 0.4)) as (axes, drawing):
-
-        def branch(x: float, level: int, parent: float, colour: str, marker: str = "s") -> None:
-            y = -0.8 * level
-            width = 2.4 if colour == ORANGE else 1
+        for level, share, parent_share in branches((2, 3, 4)):
+            x, parent, y = 6 * share - 0.45, 6 * parent_share - 0.45, -0.8 * level
+            is_on_the_path = (level, share) in ((0, 1 / 2), (1, 1 / 4), (2, 1 / 12))
+            colour, width = (ORANGE, 2.4) if is_on_the_path else (INK, 1)
             if level:
                 path = (x, x, parent, parent), (y, y + 0.4, y + 0.4, y + 0.8)
                 axes.plot(*path, color=colour, linewidth=width, zorder=width)
-            size = 11 if marker == "s" else 5
+            marker, size = ("o", 5) if level == 3 else ("s", 11)
             axes.plot(x, y, marker, ms=size, mfc=PAPER, mec=colour, mew=width, zorder=4)
-
-        branch(2.55, 0, 2.55, ORANGE)
-        for i, x in enumerate(feeders):
-            branch(x, 1, 2.55, INK if i else ORANGE)
-        for i, x in enumerate(panels):
-            branch(x, 2, feeders[i // 3], INK if i else ORANGE)
-            for offset in -0.33, -0.11, 0.11, 0.33:
-                branch(x + offset, 3, x, INK, "o")
         groups = {
             "its own:\nD": (-0.35, 0.45),
             "its siblings':\npart of W": (0.65, 2.45),

@@ -4,6 +4,7 @@
 # once. _solve then takes each load to _exact, for the true answer, and a single load also to
 # _reduction, for the papers'. _report holds what was found, and turns it into text, JSON or rows.
 
+from .._core.elements import Chance
 from ._exact.bounds import bounds
 from ._exact.cuts import cut_set_estimate
 from ._exact.solver import ExactSolver, SteadyState
@@ -16,7 +17,6 @@ from ._reduction.reduce import reduce
 from ._reduction.steps import Reduction, Step
 from ._report.solution import Solution
 from ._solve import load_table, solve
-from ._values import Chance
 
 __all__ = [
     "MAX_FILE_BYTES",

@@ -50,15 +50,11 @@ def is_loop(element: Element, sources: Collection[Hashable]) -> bool:
     return element.start == element.end or (element.start in sources and element.end in sources)
 
 
-def nearest(word: Hashable, known: Iterable[Hashable]) -> str:
-    """The known names most like a wrong one, for an error message."""
-    names = {str(name).casefold(): name for name in known}
-    close = difflib.get_close_matches(str(word).casefold(), names, n=3, cutoff=0)
-    return ", ".join(repr(names[name]) for name in close)
-
-
 def unknown(complaint: str, word: Hashable, known: Iterable[Hashable]) -> ValueError:
-    return ValueError(f"{complaint}; the nearest names are {nearest(word, known)}")
+    """The error for a wrong name, with the known ones most like it."""
+    names = {str(name).casefold(): repr(name) for name in known}
+    close = difflib.get_close_matches(str(word).casefold(), names, n=3, cutoff=0)
+    return ValueError(f"{complaint}; the nearest names are {', '.join(names[n] for n in close)}")
 
 
 def named_apart(elements: Sequence[Element]) -> Iterator[Element]:
@@ -260,28 +256,48 @@ def as_network(network: Network) -> Network:
     return network
 
 
-def on_some_path(network: Network) -> list[Element]:
-    """The elements that matter: no loops, dead ends or islands. Empty if there is no path.
+class Block(NamedTuple):
+    """A part of a network that no one node's loss would split."""
 
-    A path that meets a second source might as well start there, so the sources count as one node.
-    """
-    terminals = network.sources[0], network.target
-    joined = dict.fromkeys(network.sources, network.sources[0])
+    #: The node by which power enters. The first source stands for them all.
+    inlet: Hashable
+    #: The other nodes.
+    nodes: list[Hashable]
+    lines: list[Element]
+
+
+def blocks_towards(network: Network, loads: Iterable[Hashable]) -> list[Block]:
+    """The blocks between the sources and the loads, each after the one that feeds it."""
+    # A path that meets a second source might as well start there.
+    root = network.sources[0]
+    joined = dict.fromkeys(network.sources, root)
     ends_of = {
         line: [joined.get(node, node) for node in nodes_of(line)]
         for line in network.elements
         if line.end is not None and not is_loop(line, joined)
     }
-    graph = nx.Graph()
-    graph.add_nodes_from(terminals)
-    graph.add_edges_from(ends_of.values())
-    if not nx.has_path(graph, *terminals):
-        return []
-    # One more edge between the terminals turns each path into a cycle. What shares a cycle
-    # with that edge is its biconnected component.
-    graph.add_edge(*terminals)
-    block = next(b for b in nx.biconnected_components(graph) if b.issuperset(terminals))
-    lines = {line for line, ends in ends_of.items() if block.issuperset(ends)}
+    graph = nx.from_edgelist(ends_of.values())
+    graph.add_node(root)
+    depth = nx.single_source_shortest_path_length(graph, root)
+    block_of: dict[Hashable, Block] = {}
+    for members in nx.biconnected_components(graph):
+        if members <= depth.keys():  # else it is on an island
+            inlet, *nodes = sorted(members, key=depth.__getitem__)
+            block_of |= dict.fromkeys(nodes, Block(inlet, nodes, []))
+    for line, ends in ends_of.items():
+        if ends[0] in depth:
+            block_of[max(ends, key=depth.__getitem__)].lines.append(line)
+
+    needed: dict[Hashable, Block] = {}  # by the first of its nodes
+    for node in loads:
+        while (block := block_of.get(node)) and block.nodes[0] not in needed:
+            needed[block.nodes[0]], node = block, block.inlet
+    return sorted(needed.values(), key=lambda block: depth[block.inlet])
+
+
+def on_some_path(network: Network) -> list[Element]:
+    """The elements that matter: no loops, dead ends or islands. Empty if there is no path."""
+    lines = {line for block in blocks_towards(network, [network.target]) for line in block.lines}
     nodes = nodes_in(lines)
     return [e for e in network.elements if e in lines or (e.end is None and e.start in nodes)]
 

@@ -155,7 +155,7 @@ def _solve_one(
     reduction = NOT_TRIED
     if with_reduction:
         arithmetic = arithmetic_for(network, given)
-        reduction, result = reduce_precisely(network, arithmetic, progress=part_of(progress, 1, 2))
+        reduction, result = reduce_precisely(network, arithmetic, None, part_of(progress, 1, 2))
         if exact and result is not None:
             is_exact = all(step.exact for step in reduction.steps)
             error = 0.0 if is_exact else relative_error(result, exact, diagram or [], arithmetic)
@@ -166,7 +166,7 @@ def _warn_of_gaps(loads: Mapping[Hashable, Solution], max_states: int, cuts: int
     """One warning for all the loads that have the same trouble."""
 
     def named(names: Iterable[Hashable]) -> str:
-        return some_of(list(map(repr, names)), _MOST_NAMED)
+        return some_of(map(repr, names), _MOST_NAMED)
 
     if cut_off := named(load for load, found in loads.items() if not found.has_path):
         warn(f"no path joins a source to {cut_off}")

@@ -11,12 +11,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._core.chance import Chance as Chance
-from .._core.chance import as_chances
+from .._core.elements import Chance, Rates, as_chances, as_rates, shares
 from .._core.labels import aligned, is_frame, is_series, labels_of
 from .._core.messages import warn
 from .._core.numbers import Number, Result, as_nonnegative, is_unknown, survival
-from .._core.rates import Rates, as_rates, shares
 from ._model import Network, as_network, unknown
 
 # The keys are Any because a Mapping[str, ...] is no Mapping[Hashable, ...] to a type checker.

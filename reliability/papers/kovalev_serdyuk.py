@@ -4,15 +4,15 @@ Rates are per hour. Our copy lacks the paper's Figure 2: the network is our reco
 from the printed steps, and the names of its nodes are ours.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from types import MappingProxyType
 from typing import NamedTuple
 
 from .. import repairable
-from .._core.rates import RatesLike, as_repaired
+from .._core.elements import RatesLike, as_repaired
 from ..network import Network
-from ..repairable import Rates, Triangle, delta_to_star, signed_triangle
+from ..repairable import Rates, Triangle, signed_triangle
 from ._ledger import PrintedNumber, Verdict
 
 __all__ = [
@@ -58,35 +58,27 @@ class _Step(NamedTuple):
     """One step of the paper: the elements that it makes, by which formula, from which, where."""
 
     made: Sequence[str]
-    formula: Callable[..., Sequence[Rates]]
+    kind: str
     used: Sequence[str]
     where: str
 
     def apply(self, *rates: Rates) -> dict[str, Rates]:
-        return dict(zip(self.made, self.formula(*rates), strict=True))
-
-
-def _series(*rates: Rates) -> list[Rates]:
-    return [repairable.series(*rates)]
-
-
-def _parallel(*rates: Rates) -> list[Rates]:
-    return [repairable.parallel(*rates)]
+        return dict(zip(self.made, repairable.STEPS[self.kind](*rates), strict=True))
 
 
 STEPS = [
-    _Step(["49", "50", "51"], delta_to_star, ["45", "13", "35"], "Fig. 2a, by (4)"),
-    _Step(["62", "63", "64"], delta_to_star, ["14", "39", "38"], "Fig. 2a, by (4)"),
-    _Step(["65", "66", "67"], delta_to_star, ["40", "43", "46"], "Fig. 2a, by (4)"),
-    _Step(["68"], _series, ["64", "66"], "Fig. 2b, by (1)"),
-    _Step(["69"], _series, ["65", "48", "50"], "Fig. 2b, by (1)"),
-    _Step(["70"], _series, ["36", "63"], "Fig. 2b, by (1)"),
-    _Step(["71"], _series, ["51", "62"], "Fig. 2b, by (1)"),
-    _Step(["72", "73", "74"], delta_to_star, ["49", "71", "70"], "Fig. 2c, by (4)"),
-    _Step(["75"], _series, ["74", "68"], "last steps, by (1)"),
-    _Step(["76"], _series, ["73", "69"], "last steps, by (1)"),
-    _Step(["77"], _parallel, ["75", "76"], "last steps, by (2)"),
-    _Step(["system"], _series, ["72", "77", "67"], "final result, by (1)"),
+    _Step(["49", "50", "51"], "triangle to star", ["45", "13", "35"], "Fig. 2a, by (4)"),
+    _Step(["62", "63", "64"], "triangle to star", ["14", "39", "38"], "Fig. 2a, by (4)"),
+    _Step(["65", "66", "67"], "triangle to star", ["40", "43", "46"], "Fig. 2a, by (4)"),
+    _Step(["68"], "series", ["64", "66"], "Fig. 2b, by (1)"),
+    _Step(["69"], "series", ["65", "48", "50"], "Fig. 2b, by (1)"),
+    _Step(["70"], "series", ["36", "63"], "Fig. 2b, by (1)"),
+    _Step(["71"], "series", ["51", "62"], "Fig. 2b, by (1)"),
+    _Step(["72", "73", "74"], "triangle to star", ["49", "71", "70"], "Fig. 2c, by (4)"),
+    _Step(["75"], "series", ["74", "68"], "last steps, by (1)"),
+    _Step(["76"], "series", ["73", "69"], "last steps, by (1)"),
+    _Step(["77"], "parallel", ["75", "76"], "last steps, by (2)"),
+    _Step(["system"], "series", ["72", "77", "67"], "final result, by (1)"),
 ]
 
 # element: λ and μ, with the digits that the paper prints

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._core.numbers import Number, Result, exp
-from ..branching import BranchingSystem, as_tree_values, check_needed_outputs
+from ..branching import BranchingSystem, as_tree_values, check_needed_outputs, hazards_of
 
 __all__ = ["EXAMPLE", "frequency_as_printed", "probability_as_printed", "shapes", "simulate"]
 
@@ -42,14 +42,6 @@ def _ways(branching: Sequence[int], x: int) -> Iterator[list[_Count]]:
             yield [*above, _Count(supplied=children * parents, working=x)]
 
 
-def _hazards(system: BranchingSystem, t: Number) -> tuple[list[Result], list[Result]]:
-    """Each level's cumulative hazard, and its derivative in time. The root comes first."""
-    *rates, sigma, t = as_tree_values(system.failure_rates, system.sigma, t)
-    hazards = [*(rate * t for rate in rates), t**2 / (2 * sigma**2)]
-    hazard_rates = [*rates, t / sigma**2]
-    return hazards, hazard_rates
-
-
 def _binomial(count: _Count, p: Number) -> Result:
     """The chance of a level's count, if each of its elements works with probability p."""
     supplied, working = count
@@ -73,7 +65,7 @@ def probability_as_printed(system: BranchingSystem, x: int, t: Number) -> Result
     0.053714
     """
     check_needed_outputs(x, system.outputs)
-    hazards, _ = _hazards(system, t)
+    hazards, _ = hazards_of(as_tree_values(system.failure_rates, system.sigma, t))
     p_of_root, *p_of_levels = (exp(-hazard) for hazard in hazards)
     chances = (math.prod(map(_binomial, way, p_of_levels)) for way in _ways(system.branching, x))
     return p_of_root * sum(chances)
@@ -82,7 +74,7 @@ def probability_as_printed(system: BranchingSystem, x: int, t: Number) -> Result
 def frequency_as_printed(system: BranchingSystem, k: int, t: Number) -> Result:
     """The failure frequency by (9)–(11), whose terms cancel: give ``t`` as an mpmath number."""
     check_needed_outputs(k, system.outputs)
-    hazards, hazard_rates = _hazards(system, t)
+    hazards, hazard_rates = hazards_of(as_tree_values(system.failure_rates, system.sigma, t))
 
     @cache
     def rate_of_decay(powers: tuple[int, ...]) -> Result:

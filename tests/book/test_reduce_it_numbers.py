@@ -251,6 +251,16 @@ def test_a_step_outside_the_stated_range_is_taken_with_a_warning(reducer):
     assert working(reducer)
 
 
+@pytest.mark.parametrize(("poor", "is_avoided"), [(6e-4, True), (4e-4, False)])
+def test_a_step_that_the_package_would_avoid_says_so(reducer, poor, is_avoided):
+    # The side between the two poor arms has u = (poor / 0.1) / √(1e-5 / 0.1), so 0.6 or 0.4.
+    rates = dict.fromkeys(vasiliu.NETWORK.names, Rates(poor, 0.1)) | {"e1": Rates(1e-5, 0.1)}
+    follow(reducer, address_of(as_work(vasiliu.NETWORK, rates)))
+    button(reducer, "star at C to a triangle").click()
+    assert ("the package would avoid this step" in verdict(reducer)) == is_avoided
+    assert working(reducer)
+
+
 def test_an_error_below_the_rounding_is_not_quoted(reducer):
     values = dict.fromkeys(vasiliu.NETWORK.names, 1 - 1e-7)
     follow(reducer, address_of(as_work(vasiliu.NETWORK, values)))

@@ -135,12 +135,12 @@ def test_a_hopeless_network_is_refused_before_any_work():
 @pytest.mark.parametrize("seed", range(6))
 def test_the_early_refusal_never_overcounts_the_states(seed):
     network = tangle(seed, nodes=20, lines=34)[0] if seed % 2 else grid(7 + seed // 2)
-    order = sweep.sweep_order(network)
-    unswept = sweep._Sweep(order, sweep.sources_among(network, order), network.target)
-    fewest = list(unswept._fewest_states())
+    useful = sweep.on_some_path(network)
+    unswept = sweep._Sweep(useful, sweep.sources_among(network, useful), network.target)
+    *fewest, _ = unswept._fewest_states()
     levels = sweep.build_diagram(network, sweep.MAX_STATES, None)
     assert max(fewest) > 1
-    assert all(least <= level.size for least, level in zip(fewest, levels, strict=True))
+    assert all(least <= level.size for least, level in zip(fewest, levels[1:], strict=True))
 
 
 @given(st.floats(0, 1, allow_subnormal=False), st.integers(1, 10))

@@ -8,6 +8,7 @@ import pytest
 from reliability.__main__ import main
 from reliability._cli import solve as solve_command
 from reliability._cli import terminal
+from reliability.network import read_network
 from tests.helpers import ROOT, close
 
 PAIR = "name,from,to,reliability\na,S,T,0.9\nb,S,T,0.8\n"
@@ -49,7 +50,8 @@ def test_json_with_repair(run):
         "repair_rate": 876,
     }
     answer = strict(run(REPAIRED, "--json")[1])
-    assert answer == {"exact": pytest.approx(both), "reduction": pytest.approx(both)}
+    both = pytest.approx(both)
+    assert answer == {"exact": both, "reduction": both, "time_unit": "yr"}
 
 
 def test_what_is_infinite_or_undefined_is_null(run):
@@ -89,6 +91,12 @@ def test_columns_can_be_named(run):
     assert strict(out)["exact"]["unreliability"] == close(0.72)
 
 
+def test_after_a_command_python_is_advised_in_its_own_terms(run, tmp_path):
+    assert "--column THEIRS=OURS" in run("from,to,odds\nS,T,0.9\n")[2]
+    with pytest.raises(ValueError, match=r"name it with columns={'THEIRS': 'OURS'}"):
+        read_network(tmp_path / "network.csv", "S", "T")
+
+
 @pytest.mark.parametrize(
     ("text", "arguments", "cause"),
     [
@@ -102,7 +110,10 @@ def test_columns_can_be_named(run):
         (PAIR, ["--column", "name"], "THEIRS=OURS"),
         (PAIR, ["--column", "name=from", "--column", "name=to"], "two meanings"),
         (PAIR, ["--each", "0.9"], "COLUMN=VALUE"),
-        ("from,to\nS,T\n", [], "--each"),
+        ("from,to\nS,T\n", [], "--each COLUMN=VALUE"),
+        (AGEING, ["--each", "μ (1/h)=fast"], "--each 'μ (1/h)=fast': 'fast' is not a number"),
+        (PAIR, ["--each", "unreliability=0.1"], "leave it out with --column reliability=unused"),
+        (PAIR, ["--sheet", "Lines"], "--sheet is only for"),
         (PAIR, ["--max-states", "0"], "at least 1"),
     ],
 )

@@ -53,7 +53,7 @@ def row_of(report, first_cell):
 def test_with_no_target_every_other_node_is_a_load(run):
     answer, err = run(REPAIRED, *SOURCES, "--json")
     assert (list(answer), list(answer["targets"]), err) == (
-        ["targets"],
+        ["targets", "time_unit"],
         ["B2", "B10", "C", "D"],
         "",
     )

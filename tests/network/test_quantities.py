@@ -1,4 +1,4 @@
-"""Data as it is published: each quantity, its units, and what --column and --each may do."""
+"""Data as it is published: each quantity, its units, and what a user may rename or add."""
 
 import re
 
@@ -298,9 +298,9 @@ def test_each_completes_a_table():
     ("each", "message"),
     [
         ({"reliability": 0.9}, "beside 'lambda', which the file has"),
-        ({"colour": "red"}, "--each cannot give 'colour': choose from"),
-        ({"to": "T"}, "--each cannot give 'to'"),
-        ({"mu": "fast"}, "--each 'mu': 'fast' is not a number"),
+        ({"colour": "red"}, "'each' cannot give 'colour': choose from"),
+        ({"to": "T"}, "'each' cannot give 'to'"),
+        ({"mu": "fast"}, "each={'mu': 'fast'}: 'fast' is not a number"),
         ({"mu": 1, "MTTR": 1}, "cannot give 'MTTR' beside 'mu'"),
         ({"length (km)": 1}, "'lambda' is not per length"),
     ],

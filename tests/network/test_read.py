@@ -175,7 +175,10 @@ def test_columns_can_be_renamed_or_left_out(read):
 @pytest.mark.parametrize(
     ("columns", "message"),
     [
-        ({"repair_rte": "mu"}, "no column 'repair_rte' to be mu; the nearest are 'repair_rate'"),
+        (
+            {"repair_rte": "mu"},
+            "'repair_rte' to be mu; the nearest names are 'repair_rate'",
+        ),
         ({"name": "title"}, "'name' cannot be 'title': choose from name, from, to"),
     ],
 )

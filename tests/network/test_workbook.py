@@ -54,9 +54,9 @@ def test_the_one_sheet_with_a_table_is_read():
 
 def test_one_of_several_tables_is_chosen_by_name(tmp_path, capsys):
     data = workbook(Now=[HEADER, LINE], Plan=[HEADER, ["S", "T", 0.25, 10]])
-    with pytest.raises(ValueError, match=r"'Now', 'Plan' each have a table.*--sheet"):
+    with pytest.raises(ValueError, match=r"'Now', 'Plan' each have a table.*'sheet'"):
         read(data)
-    with pytest.raises(ValueError, match="no sheet 'Pln'; the nearest are 'Plan'"):
+    with pytest.raises(ValueError, match="no sheet 'Pln'; the nearest names are 'Plan'"):
         read(data, sheet="Pln")
     (path := tmp_path / "grid.xlsx").write_bytes(data)
     assert main(["solve", str(path), "--source", "S", "--target", "T", "--sheet", "plan"]) == 0
@@ -146,7 +146,7 @@ def test_what_is_no_usable_workbook_is_refused():
     ]:
         with pytest.raises(ValueError, match=cause):
             read(content)
-    with pytest.raises(ValueError, match="--sheet is only for"):
+    with pytest.raises(ValueError, match="'sheet' is only for"):
         read("from,to,reliability\nS,T,1", sheet="Lines")
 
 
@@ -183,7 +183,7 @@ def formatted(header, row, **formats):
         (HEADER[2:], [1, 10], {"D2": '0" approx"'}, (1, 876), "'approx'"),
         (["λ", "MTTR"], [1, 10], {"D2": '0" h"'}, (1, 0.1), "'h' of its number format"),
         (["λ (1/km/yr)", "km"], [1, 7], {"C2": '0"/yr"'}, 7, "is passed over"),
-        (HEADER[2:], [1, 0.5], {"D2": "0"}, (1, 17520), "=repair_time (d)"),
+        (HEADER[2:], [1, 0.5], {"D2": "0"}, (1, 17520), "'repair_time (d)'}"),
         (["λ (1/yr)", "MTTR (d)"], [1, 0.5], {"D2": "0"}, (1, 730), None),
     ],
 )

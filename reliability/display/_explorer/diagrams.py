@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...network import Network
-from .._browser.shapes import shape_of
 from .._circuit import circuit
 from .._drawing import Drawing
-from .._layout import Positions
+from .._layout import Parts, Positions
 from .._tree import branches, tree
 
 #: For each element, the symbol of each value on it, and the output that holds the value.
@@ -108,7 +107,7 @@ def drawing(
 def shape(view: View) -> dict[str, Any]:
     """The ``Shape`` that ``drawing.js`` draws."""
     if isinstance(view, Diagram):
-        return shape_of(view.elements, view.positions)
+        return Parts.of(view.elements, view.positions).shape()
     levels = list(view.levels)
 
     def place(name: str, level: int, x: float, kind: str) -> dict[str, Any]:

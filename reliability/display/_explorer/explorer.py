@@ -37,6 +37,7 @@ class Explorer(Declaration):
     :param charts: the first should be the one that makes the point.
     :param diagrams: the circuits to show, with the current values on them.
     :param wording: phrases in the package's messages, and what this explorer says in their place.
+    :param explain: its own reason for a refusal, given the names of the three corners concerned.
     """
 
     def evaluate(self, **settings: Any) -> Outcome:

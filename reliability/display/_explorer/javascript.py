@@ -12,7 +12,8 @@ from typing import Any
 import sympy
 from sympy.printing.jscode import known_functions
 
-from ..._core.numbers import Conditions, NoSolutionError, recording_conditions
+from ..._core.numbers import Conditions, recording_conditions
+from ...repairable import PoorSideError, RangeWarning
 from .model import is_deferred
 
 #: An operation with its operands left as ``{}``, and the numbers of those operands.
@@ -105,7 +106,7 @@ def as_function(
     checks = []
     for needed_by, conditions in needs.items():
         for condition, problem in conditions:
-            fatal = isinstance(problem, NoSolutionError)
+            fatal = not isinstance(problem, RangeWarning | PoorSideError)  # a reader may try those
             consequence = as_json([remark(problem), fatal, needed_by if fatal else None])
             checks.append((_beyond_rounding(condition), consequence))
     checks = list(dict.fromkeys(checks))

@@ -7,8 +7,8 @@ from functools import partial
 from types import FunctionType
 from typing import Any, NamedTuple
 
-from ..._core.numbers import Number
-from ...repairable import RangeWarning
+from ..._core.numbers import NoSolutionError, Number
+from ...repairable import RangeWarning, Rates
 from .controls import Chart, Choice, Slider
 from .diagrams import OneOf, View, all_sources
 
@@ -26,6 +26,7 @@ class Declaration:
     charts: Sequence[Chart]
     diagrams: Sequence[View | OneOf] = ()
     wording: Mapping[str, str] = field(default_factory=dict)
+    explain: Callable[..., str] | None = None
 
     def __post_init__(self) -> None:
         drawn = _drawn_elements(self)
@@ -78,11 +79,22 @@ def is_deferred(output: Any) -> bool:
     return isinstance(output, FunctionType | partial)  # a sympy symbol can be callable too
 
 
-def as_sentence(problem: Exception) -> str:
+def as_sentence(problem: Exception, explain: Callable[..., str] | None) -> str:
     if isinstance(problem, RangeWarning):
         return _OUT_OF_RANGE
-    reason = str(problem)
+    corners = problem.corners if isinstance(problem, NoSolutionError) else ()
+    reason = explain(*corners) if explain and corners else str(problem)
     return f"{reason[:1].upper()}{reason[1:]}."
+
+
+def labelled(label: str, values: Mapping[Any, Any]) -> dict[str, Any]:
+    """A model's outputs: each element's value, with the element's name put into the label."""
+    return {label.format(name): value for name, value in values.items()}
+
+
+def labelled_rates(rates: Mapping[Any, Rates], label: str = "of {}") -> dict[str, Any]:
+    failures = labelled(f"λ {label}", {name: each.failure for name, each in rates.items()})
+    return failures | labelled(f"μ {label}", {name: each.repair for name, each in rates.items()})
 
 
 def require_outputs(explorer: Declaration, outputs: Mapping[str, Any]) -> None:
@@ -91,7 +103,7 @@ def require_outputs(explorer: Declaration, outputs: Mapping[str, Any]) -> None:
 
 
 def remark(explorer: Declaration, problem: Exception) -> str:
-    sentence = as_sentence(problem)
+    sentence = as_sentence(problem, explorer.explain)
     for phrase, own_phrase in explorer.wording.items():
         sentence = sentence.replace(phrase, own_phrase)
     return sentence

@@ -6,12 +6,11 @@ from typing import Any
 from ...network import ExactSolver, Network
 from ...network._model import on_some_path
 from ...nonrepairable import all_joined, delta_to_star, pairs_joined, series
-from .._browser.shapes import shape_of
+from .._browser import piece
 from .._circuit import circuit
 from .._explorer.javascript import as_json
-from .._layout import Positions
+from .._layout import STAR, TRIANGLE, Parts, Positions
 from .._text import Html
-from .piece import piece
 
 # The trials keep a verdict for every state of the network.
 _MOST_ELEMENTS = 20
@@ -53,7 +52,7 @@ def break_it(
     cuts = solver.minimal_cuts()
 
     data: dict[str, Any] = {
-        "shape": shape_of(network, positions),
+        "shape": Parts.of(network, positions).shape(),
         "sources": _texts(network.sources),
         "target": str(network.target),
         "elements": _texts(network.names),
@@ -86,7 +85,7 @@ def _texts(names: Collection[Hashable]) -> list[str]:
     return [str(name) for name in names]
 
 
-def _chances_of_patterns(pair: float, whole: float) -> list[str]:
+def _patterns(pair: float, whole: float) -> list[str]:
     """The chances that no two corners are joined, just one given pair, and all three."""
     return [f"{chance:.6f}" for chance in (1 - 3 * pair + 2 * whole, pair - whole, whole)]
 
@@ -97,26 +96,18 @@ def five_patterns(p: float, *, name: str = "") -> Html:
     Each says which of its corners are still joined, and how likely that pattern is.
     """
     at: Positions = {"a": (0, 0), "b": (1.1, 2.3), "c": (2.2, 0), "o": (1.1, 1.1)}
-    triangle = [("ab", "a", "b"), ("bc", "b", "c"), ("ca", "c", "a")]
-    star = [(corner, corner, "o") for corner in "abc"]
     pair, arms = pairs_joined(p, p, p).ab, delta_to_star(p, p, p)
     about = f"The sides have the reliability {p}, and so the arms have {arms.a:.6f}."
+    shapes = ("triangle", TRIANGLE, all_joined(p, p, p)), ("star", STAR, series(*arms))
     circuits = [
-        {
-            "title": title,
-            "shape": shape_of(rows, at),
-            "chances": _chances_of_patterns(pair, whole),
-        }
-        for title, rows, whole in (
-            ("triangle", triangle, all_joined(p, p, p)),
-            ("star", star, series(*arms)),
-        )
+        {"title": title, "shape": Parts.of(rows, at).shape(), "chances": _patterns(pair, whole)}
+        for title, rows, whole in shapes
     ]
     return piece(
         title="Break a triangle and its star",
         module="break-it/patterns.js",
         data=as_json({"about": about, "corners": ["a", "b", "c"], "circuits": circuits}),
-        still=[circuit(triangle, at, failed=["ca"]), circuit(star, at, failed=["c"])],
+        still=[circuit(TRIANGLE, at, failed=["ca"]), circuit(STAR, at, failed=["c"])],
         caption="With one element down, the triangle still joins all three corners, but the star "
         "joins only two. On the website, a click fails or mends any element.",
         name=name,

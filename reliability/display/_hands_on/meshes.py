@@ -1,10 +1,11 @@
 """The book's meshes, as the reader finds them in *Reduce it yourself*."""
 
-from collections.abc import Hashable, Mapping
-from typing import NamedTuple
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from ...network import Network
-from ...papers import belousenko, kovalev_serdyuk, vasiliu
+from ...papers import belousenko, vasiliu
+from ...papers import kovalev_serdyuk as of_1985
 from ...repairable import Rates
 from .._layout import Positions
 
@@ -12,9 +13,11 @@ from .._layout import Positions
 class Mesh(NamedTuple):
     title: str
     network: Network
-    #: Farther apart than in the chapters, to leave room for a star in each triangle.
+    #: Far enough apart to leave room for a star in each triangle.
     positions: Positions
     values: Mapping[Hashable, float | Rates]
+    #: A paper's steps, so that the page can offer them and use the paper's names.
+    recipes: Sequence[Any] = ()
 
 
 _BRIDGE_AT: Positions = {"A": (0, 0), "C": (2.6, 1.3), "D": (2.6, -1.3), "B": (5.2, 0)}
@@ -26,7 +29,7 @@ _HUBS_AT: Positions = {
     "C": (4.6, -1.7),
     "T": (7.2, 0),
 }
-_ELEVEN_AT: Positions = {
+ELEVEN_AT: Positions = {
     "S": (0, 0),
     "a": (2.4, 2),
     "b": (2.4, 0),
@@ -51,14 +54,13 @@ _GOOD_ENDS_AND_POOR_MIDDLE: Mapping[Hashable, Rates] = {
 }
 
 BRIDGE = _equal("The bridge", vasiliu.NETWORK, _BRIDGE_AT, 0.9)
-OF_1985 = Mesh("The 1985 network", kovalev_serdyuk.NETWORK, _ELEVEN_AT, kovalev_serdyuk.RATES)
 MESHES = [
     BRIDGE,
     Mesh("The two hubs", belousenko.NETWORK, _HUBS_AT, belousenko.reliabilities(2000)),
-    _equal("The 1985 network", kovalev_serdyuk.NETWORK, _ELEVEN_AT, 0.9),
+    _equal("The 1985 network", of_1985.NETWORK, ELEVEN_AT, 0.9),
     _equal("A 3 × 3 grid", _GRID, _GRID_AT, 0.9),
     _equal("The bridge", vasiliu.NETWORK, _BRIDGE_AT, _ORDINARY),
     Mesh("The two hubs", belousenko.NETWORK, _HUBS_AT, _GOOD_ENDS_AND_POOR_MIDDLE),
-    OF_1985,
+    Mesh("The 1985 network", of_1985.NETWORK, ELEVEN_AT, of_1985.RATES, of_1985.STEPS),
     _equal("A 3 × 3 grid", _GRID, _GRID_AT, _ORDINARY),
 ]

@@ -4,30 +4,20 @@ import os
 from typing import Any
 
 from ...network import reduce
-from ...papers import kovalev_serdyuk
 from ...repairable import Rates
-from .._browser.shapes import shape_of
+from .._browser import piece
 from .._explorer import STATIC_PAGE
 from .._explorer.javascript import as_json
+from .._layout import Parts
 from .._steps import reduction_steps
 from .._text import Html
-from .meshes import BRIDGE, MESHES, OF_1985, Mesh
-from .piece import piece
+from .meshes import BRIDGE, MESHES, Mesh
 from .rules import compiled_rules
-
-
-def _recipes_of_1985() -> list[dict[str, Any]]:
-    """The paper's steps, so that the page can offer them and use the paper's names."""
-    kinds = {"delta_to_star": "triangle to star", "_series": "series", "_parallel": "parallel"}
-    return [
-        {"kind": kinds[step.formula.__name__], "went": step.used, "came": step.made}
-        for step in kovalev_serdyuk.STEPS
-    ]
 
 
 def _described(mesh: Mesh) -> dict[str, Any]:
     """The ``Mesh`` of ``session.js``."""
-    shape = shape_of(mesh.network, mesh.positions)
+    shape = Parts.of(mesh.network, mesh.positions).shape()
     values = [mesh.values[name] for name in mesh.network.names]
     repair = isinstance(values[0], Rates)
     return {
@@ -42,7 +32,7 @@ def _described(mesh: Mesh) -> dict[str, Any]:
                 for line, value in zip(shape["lines"], values, strict=True)
             ],
         },
-        "recipes": _recipes_of_1985() if mesh is OF_1985 else [],
+        "recipes": [{"kind": s.kind, "went": s.used, "came": s.made} for s in mesh.recipes],
     }
 
 

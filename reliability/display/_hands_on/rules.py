@@ -5,120 +5,80 @@ side ab. A rule's *working* is the same formula as the page shows it. There ``{�
 for a quantity, and ``[term|sign]`` repeats a term for each line, with the sign between.
 """
 
-import re
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 import sympy
 
 from ... import nonrepairable, repairable
 from ..._core.shapes import rotations
-from ...nonrepairable import largest_root
 from ...repairable import Rates
 from .._explorer.javascript import as_function, as_json
-from .._explorer.model import as_sentence
-
-_SIDES, _ARMS = ("ab", "bc", "ca"), ("a", "b", "c")
-
-
-class _Rule(NamedTuple):
-    lines: int
-    #: From the values of the lines that go, to the quantities that the working shows.
-    formula: Callable[..., Mapping[str, Any]]
-    working: Sequence[str]
-
-
-def _named(symbol: str, roles: Sequence[str], values: Sequence[Any]) -> dict[str, Any]:
-    return {f"{symbol} {role}": value for role, value in zip(roles, values, strict=True)}
-
-
-def _named_rates(roles: Sequence[str], rates: Sequence[Rates]) -> dict[str, Any]:
-    failures, repairs = zip(*rates, strict=True)
-    return _named("λ", roles, failures) | _named("μ", roles, repairs)
+from .._explorer.model import as_sentence, labelled, labelled_rates
 
 
 def _at_each_corner(*rows: str) -> list[str]:
     """Rows that are written for the corner a, and then the same for b and for c."""
-    turns = [str.maketrans("abc", "".join(corners)) for corners in rotations(*_ARMS)]
+    turns = [str.maketrans("abc", "".join(corners)) for corners in rotations(*"abc")]
     return [row.translate(turn) for turn in turns for row in rows]
 
 
-def _triangle_to_star(*sides: Any) -> dict[str, Any]:
-    pairs, arms = nonrepairable.pairs_joined(*sides), nonrepairable.delta_to_star(*sides)
-    return _named("P", _SIDES, pairs) | _named("p", _ARMS, arms)
-
-
-def _star_to_triangle(*arms: Any) -> dict[str, Any]:
-    k, sides = nonrepairable.cubic_coefficients(*arms), nonrepairable.star_to_delta(*arms)
-    return _named("k", _ARMS, k) | {"x": largest_root(*k)} | _named("p", _SIDES, sides)
-
-
 _WITHOUT_REPAIR = {
-    "series": _Rule(
-        2, lambda *p: {"p new": nonrepairable.series(*p)}, ["{p new} = [{p each}| × ]"]
-    ),
-    "parallel": _Rule(
-        2, lambda *p: {"p new": nonrepairable.parallel(*p)}, ["{p new} = 1 − [(1 − {p each})| × ]"]
-    ),
-    "triangle to star": _Rule(
-        3,
-        _triangle_to_star,
-        _at_each_corner("{P ab} = {p ab} + (1 − {p ab}) × {p bc} × {p ca}")
-        + _at_each_corner("{p a} = √({P ab} × {P ca} / {P bc})"),
-    ),
-    "star to triangle": _Rule(
-        3,
-        _star_to_triangle,
-        [
-            *_at_each_corner("{k a} = (1 − {p a}) × ({p b} + {p c}) + (1 − {p b}) × (1 − {p c})"),
-            "{x} = the largest root of ({k a} x + 1)({k b} x + 1)({k c} x + 1) − 8x",
-            *_at_each_corner("{p ab} = 1 − 2 / ({k c} × {x} + 1)"),
-        ],
-    ),
+    "series": ["{p new} = [{p each}| × ]"],
+    "parallel": ["{p new} = 1 − [(1 − {p each})| × ]"],
+    "triangle to star": [
+        *_at_each_corner("{P ab} = {p ab} + (1 − {p ab}) × {p bc} × {p ca}"),
+        *_at_each_corner("{p a} = √({P ab} × {P ca} / {P bc})"),
+    ],
+    "star to triangle": [
+        *_at_each_corner("{k a} = (1 − {p a}) × ({p b} + {p c}) + (1 − {p b}) × (1 − {p c})"),
+        "{x} = the largest root of ({k a} x + 1)({k b} x + 1)({k c} x + 1) − 8x",
+        *_at_each_corner("{p ab} = 1 − 2 / ({k c} × {x} + 1)"),
+    ],
 }
-
 _WITH_REPAIR = {
-    "series": _Rule(
-        2,
-        lambda *rates: _named_rates(["new"], [repairable.series(*rates)]),
-        ["{λ new} = [{λ each}| + ]", "{μ new} = {λ new} / ([{λ each} / {μ each}| + ])"],
+    "series": ["{λ new} = [{λ each}| + ]", "{μ new} = {λ new} / ([{λ each} / {μ each}| + ])"],
+    "parallel": ["{μ new} = [{μ each}| + ]", "{λ new} = {μ new} × [({λ each} / {μ each})| × ]"],
+    "triangle to star": _at_each_corner(
+        "{μ a} = {μ ab} + {μ ca}", "{λ a} = {μ a} × ({λ ab} / {μ ab}) × ({λ ca} / {μ ca})"
     ),
-    "parallel": _Rule(
-        2,
-        lambda *rates: _named_rates(["new"], [repairable.parallel(*rates)]),
-        ["{μ new} = [{μ each}| + ]", "{λ new} = {μ new} × [({λ each} / {μ each})| × ]"],
-    ),
-    "triangle to star": _Rule(
-        3,
-        lambda *sides: _named_rates(_ARMS, repairable.delta_to_star(*sides)),
-        _at_each_corner(
-            "{μ a} = {μ ab} + {μ ca}", "{λ a} = {μ a} × ({λ ab} / {μ ab}) × ({λ ca} / {μ ca})"
-        ),
-    ),
-    "star to triangle": _Rule(
-        3,
-        lambda *arms: _named_rates(_SIDES, repairable.star_to_delta(*arms)),
-        _at_each_corner(
-            "{μ ab} = ({μ a} + {μ b} − {μ c}) / 2",
-            "{λ ab} = {μ ab} × √(({λ a} / {μ a}) × ({λ b} / {μ b}) / ({λ c} / {μ c}))",
-        ),
+    "star to triangle": _at_each_corner(
+        "{μ ab} = ({μ a} + {μ b} − {μ c}) / 2",
+        "{λ ab} = {μ ab} × √(({λ a} / {μ a}) × ({λ b} / {μ b}) / ({λ c} / {μ c}))",
     ),
 }
 
 
-def _remark(problem: Exception) -> str:
+def _without_repair(kind: str, *p: Any) -> dict[str, Any]:
+    """The quantities that the working shows."""
+    if kind == "triangle to star":
+        pairs, arms = nonrepairable.pairs_joined(*p), nonrepairable.delta_to_star(*p)
+        return labelled("P {}", pairs._asdict()) | labelled("p {}", arms._asdict())
+    if kind == "star to triangle":
+        k, sides = nonrepairable.cubic_coefficients(*p), nonrepairable.star_to_delta(*p)
+        of_cubic = labelled("k {}", k._asdict()) | {"x": nonrepairable.largest_root(*k)}
+        return of_cubic | labelled("p {}", sides._asdict())
+    return {"p new": nonrepairable.series(*p) if kind == "series" else nonrepairable.parallel(*p)}
+
+
+def _with_repair(kind: str, *values: Any) -> dict[str, Any]:
+    made = repairable.STEPS[kind](*map(Rates, values[::2], values[1::2]))
+    roles = getattr(made, "_fields", ["new"])
+    return labelled_rates(dict(zip(roles, made, strict=True)), "{}")
+
+
+def _remark(problem: Any) -> str:
     """The package's own words, with a place for each arm's name."""
-    return re.sub(r"\b(arms?|and) ([abc])\b", r"\1 {\2}", as_sentence(problem))
-
-
-def _compiled(rule: _Rule, repair: bool) -> str:
-    symbols = sympy.symbols(f"s:{2 * rule.lines if repair else rule.lines}")
-    values = map(Rates, symbols[::2], symbols[1::2]) if repair else symbols
-    formula = as_function(symbols, lambda: rule.formula(*values), _remark)
-    return f"{{formula:{formula},working:{as_json(rule.working)}}}"
+    return as_sentence(problem, lambda *arms: problem.reason.format(*(f"{{{a}}}" for a in arms)))
 
 
 def compiled_rules(*, repair: bool) -> str:
     """JavaScript for the ``Rules`` of ``steps.js``."""
-    rules = _WITH_REPAIR if repair else _WITHOUT_REPAIR
-    return f"{{{','.join(f'{as_json(k)}:{_compiled(rule, repair)}' for k, rule in rules.items())}}}"
+    rules = []
+    for kind, working in (_WITH_REPAIR if repair else _WITHOUT_REPAIR).items():
+        lines = 2 if kind in ("series", "parallel") else 3
+        symbols = sympy.symbols(f"s:{2 * lines if repair else lines}")
+        model = partial(_with_repair if repair else _without_repair, kind, *symbols)
+        formula = as_function(symbols, model, _remark)
+        rules.append(f"{as_json(kind)}:{{formula:{formula},working:{as_json(working)}}}")
+    return f"{{{','.join(rules)}}}"

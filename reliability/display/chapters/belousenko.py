@@ -6,22 +6,12 @@ from functools import partial
 from typing import Any
 
 from ..._core.numbers import Number
-from ..._core.shapes import rotations
 from ...nonrepairable import approximate_star_to_delta, cubic_coefficients, star_to_delta
 from ...papers import belousenko as paper
 from .. import Chart, Diagram, Drawing, Explorer, Slider, circuit
-from .._layout import Positions
-from ._common import (
-    CORNERS,
-    SIDES,
-    STAR,
-    TRIANGLE,
-    labelled,
-    reliability_slider,
-    solver_for,
-    stage,
-    triangle_and_star,
-)
+from .._explorer.model import labelled
+from .._layout import SIDES, Positions
+from ._common import reliability_slider, solver_for, stage, star, triangle, triangle_and_star
 
 __all__ = ["CUBIC_EXPLORER", "CURVE_EXPLORER", "network", "shapes", "stages"]
 
@@ -48,25 +38,13 @@ def shapes() -> list[Drawing]:
 def stages() -> list[Drawing]:
     """The stand-in after each round of the paper's reduction."""
     at: Positions = {"A": (0, 0), "B": (3.4, 1.7), "C": (3.4, -1.7), "T": (6.2, 0)}
-    load = "7:B-T 9:C-T"
-    sides = "ab₁:A-B ab₂:A-B ca₁:A-C ca₂:A-C bc₁:B-C bc₂:B-C"
+    with_centre, load = {**at, "o": (2.2, 0)}, "7:B-T 9:C-T"
+    sides = "+ab₁:A-B +ab₂:A-B +ca₁:A-C +ca₂:A-C +bc₁:B-C +bc₂:B-C"
     wide: Positions = {"A": (0, 0), "B": (4, 2.1), "C": (4, -2.1), "T": (7.4, 0)}
     return [
-        stage(
-            "both stars become triangles",
-            f"{sides} 6:B-C {load}",
-            wide,
-            "A T",
-            "ab₁ ab₂ ca₁ ca₂ bc₁ bc₂",
-        ),
-        stage("parallel sides merge", f"ab:A-B ca:A-C bc:B-C {load}", at, "A T", "ab bc ca"),
-        stage(
-            "the triangle becomes a star",
-            f"a:A-o b:B-o c:C-o {load}",
-            {**at, "o": (2.2, 0)},
-            "A T",
-            "a b c",
-        ),
+        stage("both stars become triangles", f"{sides} 6:B-C {load}", wide, "A T"),
+        stage("parallel sides merge", f"+ab:A-B +ca:A-C +bc:B-C {load}", at, "A T"),
+        stage("the triangle becomes a star", f"+a:A-o +b:B-o +c:C-o {load}", with_centre, "A T"),
     ]
 
 
@@ -103,7 +81,12 @@ CUBIC_EXPLORER = Explorer(
     },
     [
         Chart(_ARM, [f"Side {side}" for side in SIDES], "Side, by the cubic", follows=True),
-        Chart(_ARM, [f"Gap in {side}" for side in SIDES], "Short rule − cubic", follows=True),
+        Chart(
+            _ARM,
+            [f"Gap in {side}" for side in SIDES],
+            "Short rule − cubic",
+            follows=True,
+        ),
         Chart(
             Slider("x", "x", "", 0.05, 2000, 1),
             ["Product of the factors", "8x"],
@@ -113,10 +96,9 @@ CUBIC_EXPLORER = Explorer(
         ),
     ],
     [
-        Diagram(STAR, CORNERS, "The star"),
-        Diagram(TRIANGLE, CORNERS, "Its triangle", {"p": "Side {}"}),
+        star("The star"),
+        triangle("Its triangle", {"p": "Side {}"}),
     ],
-    {"breaks condition (15) and makes": "makes"},
 )
 
 _LINES = {"source": ["1", "2"], "hubs": ["3", "4", "5", "6", "8"], "load": ["7", "9"]}
@@ -144,6 +126,13 @@ def _curves(t: Number, **factors: Number) -> dict[str, Any]:
     }
 
 
+def _at_a_hub(*corners: str) -> str:
+    return (
+        "the short rule has no triangle: at a hub, the line to {2} fails less often than those to "
+        "{0} and {1} fail together, which makes side {0}{1} negative"
+    ).format(*map(str.upper, corners))
+
+
 def _factor(group: str, label: str) -> Slider:
     return Slider(group, label, "× the paper's", 0.25, 3, 1, changes=_LINES[group])
 
@@ -166,12 +155,5 @@ CURVE_EXPLORER = Explorer(
         Chart(_TIME, ["Cubic − exact"], "The cubic's error, magnified"),
     ],
     [Diagram(paper.NETWORK, _AT, "Each line's reliability at this time")],
-    {
-        f"arm {far} fails less often than arms {start} and {end} fail together, which breaks "
-        f"condition (15) and makes side {start}{end}": (
-            f"at a hub, the line to {far.upper()} fails less often than those to {start.upper()} "
-            f"and {end.upper()} fail together, which makes side {start.upper()}{end.upper()}"
-        )
-        for start, end, far in rotations("a", "b", "c")
-    },
+    explain=_at_a_hub,
 )

@@ -5,8 +5,10 @@ from typing import Any
 from ..._core.numbers import Number
 from ...nonrepairable import Bound, delta_to_star, kappa, parallel, series
 from ...papers import vasiliu as paper
-from .. import Chart, Diagram, Explorer
-from ._common import BRIDGE, BRIDGE_SLIDERS, TIE, labelled, solver_for
+from .. import Chart, Explorer
+from .._explorer.model import labelled
+from ._common import solver_for
+from .vasiliu import BRIDGE_EXPLORER
 
 __all__ = ["BRACKET_EXPLORER"]
 
@@ -34,19 +36,14 @@ def _bracket(**p: Number) -> dict[str, Any]:
     }
 
 
+_TIE, _CURVES = BRIDGE_EXPLORER.charts[0].along, ["Most", "Exact", "Least", "Papers' star"]
+
 #: The two stars on either side of the bridge's exact answer.
 BRACKET_EXPLORER = Explorer(
     "Can you push the exact answer out of the bracket?",
-    BRIDGE_SLIDERS,
+    BRIDGE_EXPLORER.controls,
     _bracket,
     dict.fromkeys(["Most Q", "Exact Q", "Least Q", "Q by the papers' star", "Sign test, κ"], ""),
-    [
-        Chart(
-            TIE,
-            ["Most", "Exact", "Least", "Papers' star"],
-            "Distance from the exact Q (%)",
-            follows=True,
-        )
-    ],
-    [Diagram(paper.NETWORK, BRIDGE)],
+    [Chart(_TIE, _CURVES, "Distance from the exact Q (%)", follows=True)],
+    BRIDGE_EXPLORER.diagrams,
 )

@@ -7,19 +7,13 @@ from ..._core.numbers import Number
 from ...papers import czursinow_kowalow as paper
 from ...repairable import Rates
 from .. import Chart, Diagram, Drawing, Explorer, Slider, circuit
+from .._explorer.model import labelled_rates
 from .._layout import Positions
-from ._common import (
-    RATES_ON_BLOCKS,
-    labelled_rates,
-    solver_for,
-    stage,
-    triangle_and_star,
-)
+from ._common import RATES_ON_BLOCKS, solver_for, stage, triangle_and_star
 
 __all__ = ["ARM_EXPLORER", "BUS_EXPLORER", "bypassed", "network", "shapes", "transformed"]
 
 _AT: Positions = {"m": (0, 0), "n": (2.5, 1.3), "l": (2.5, -1.3), "T": (4.4, 0)}
-_STAR = "i:m-o j:n-o k:l-o x:n-T y:l-T"
 
 
 def network() -> Drawing:
@@ -34,16 +28,16 @@ def shapes() -> list[Drawing]:
 
 def transformed() -> Drawing:
     """The mine supply after the transformation."""
-    return stage("", _STAR, {**_AT, "o": (1.6, 0)}, "m T", "i j k")
+    return stage("", "+i:m-o +j:n-o +k:l-o x:n-T y:l-T", {**_AT, "o": (1.6, 0)}, "m T")
 
 
 def bypassed() -> list[Drawing]:
     """The supply with a direct line z, before and after a transformation that is not allowed."""
     at: Positions = {"m": (0, 1.4), "n": (2.2, 0.3), "l": (2.2, -2.6), "T": (4.4, 1.4)}
-    lines = "b:m-n c:m-l d:n-l x:n-T y:l-T z:m-T m:m n:n l:l"
+    before, after, rest = "b:m-n c:m-l d:n-l m:m n:n l:l", "i:m-o j:n-o k:l-o", "x:n-T y:l-T +z:m-T"
     return [
-        stage("bus m feeds line z", lines, at, "m T", "z"),
-        stage("z now bypasses the bus", f"{_STAR} z:m-T", {**at, "o": (1, -0.6)}, "m T", "z"),
+        stage("bus m feeds line z", f"{before} {rest}", at, "m T"),
+        stage("z now bypasses the bus", f"{after} {rest}", {**at, "o": (1, -0.6)}, "m T"),
     ]
 
 
@@ -69,18 +63,15 @@ def _compared(rates: dict[Hashable, Rates]) -> dict[str, Any]:
 _SPREAD: Positions = {"m": (0, 0), "n": (3.2, 1.4), "l": (3.2, -1.4), "T": (6.4, 0)}
 _MINE = Diagram(paper.NETWORK, _SPREAD, values=RATES_ON_BLOCKS)
 
-# The package calls the corners a, b and c.
-_IN_THE_MINES_NAMES = {
-    "the arm at a": "the arm i",
-    "the arm at b": "the arm j",
-    "the arm at c": "the arm k",
-    "side bc": "the tie d",
-    "side ca": "line c",
-    "side ab": "line b",
-    "bus a": "bus m",
-    "bus b": "bus n",
-    "bus c": "bus l",
-}
+
+def _no_star(corner: str, *_: str) -> str:
+    """The package calls the corners a, b and c."""
+    names = {"a": ("i", "the tie d", "m"), "b": ("j", "line c", "n"), "c": ("k", "line b", "l")}
+    arm, line, bus = names[corner]
+    return (
+        f"no star exists: the arm {arm} would have a negative rate, because {line} fails too often "
+        f"during one repair of bus {bus}"
+    )
 
 
 def _buses(source: Number, far: Number, lines: Number) -> dict[str, Any]:
@@ -113,7 +104,7 @@ BUS_EXPLORER = Explorer(
     },
     [Chart(_FAR, ["Error in λ", "With the shortfall added"], "Star's error (%)", follows=True)],
     [_MINE],
-    _IN_THE_MINES_NAMES,
+    explain=_no_star,
 )
 
 
@@ -137,5 +128,5 @@ ARM_EXPLORER = Explorer(
     {"λ of the arm i": "/h", "Exact λ": "/h", "λ by the star": "/h", "Error in λ": "%"},
     [Chart(_TIE, ["Error in λ"], "Star's error in λ (%)", limits=(-105, 5), follows=True)],
     [_MINE],
-    _IN_THE_MINES_NAMES,
+    explain=_no_star,
 )

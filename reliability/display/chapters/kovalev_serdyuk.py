@@ -8,61 +8,33 @@ from ..._core.numbers import Number
 from ...papers import kovalev_serdyuk as paper
 from ...repairable import Rates, signed_triangle, star_to_delta
 from .. import Chart, Choice, Diagram, Drawing, Explorer, Slider, circuit
-from .._layout import Positions
-from ._common import (
-    CORNERS,
-    RATES_ON_BLOCKS,
-    SIDES,
-    STAR,
-    TRIANGLE,
-    labelled,
-    labelled_rates,
-    shapes,
-    solver_for,
-    stage,
-)
+from .._explorer.model import labelled, labelled_rates
+from .._hands_on.meshes import ELEVEN_AT
+from .._layout import SIDES, Positions
+from ._common import RATES_ON_BLOCKS, shapes, solver_for, stage, star, triangle
 
 __all__ = ["ELEMENT_EXPLORER", "STAR_EXPLORER", "network", "shapes", "stages"]
-
-_AT: Positions = {
-    "S": (0, 0),
-    "a": (2.6, 2.1),
-    "b": (2.6, 0),
-    "c": (2.6, -2.1),
-    "d": (5.2, -1.05),
-    "e": (5.2, 2.1),
-    "T": (7.6, 0.5),
-}
 
 
 def network() -> Drawing:
     """The 11-element example."""
-    return circuit(paper.NETWORK, _AT)
+    return circuit(paper.NETWORK, ELEVEN_AT)
 
 
 def stages() -> list[Drawing]:
     """The circuit after each round of the paper's reduction."""
-    stars = {**_AT, "o₁": (1.5, 0.9), "o₂": (3.7, -1.05), "o₃": (6, 0.5)}
-    bridge: Positions = {
-        "S": (0, 0),
-        "o₁": (3, 1.2),
-        "o₂": (3, -1.2),
-        "o₃": (5.6, 0),
-        "T": (7.6, 0),
-    }
-    last = {**bridge, "o₄": (1.7, 0)}
+    stars = {**ELEVEN_AT, "o₁": (1.4, 0.85), "o₂": (3.5, -1.05), "o₃": (5.8, 0.45)}
+    at: Positions = {"S": (0, 0), "o₁": (3, 1.2), "o₂": (3, -1.2), "o₃": (5.6, 0), "T": (7.6, 0)}
+    last = {**at, "o₄": (1.7, 0)}
     line: Positions = {node: last[node] for node in ("S", "o₄", "o₃", "T")}
-    arms = (
-        "49:S-o₁ 50:a-o₁ 51:b-o₁ 62:b-o₂ 63:c-o₂ 64:d-o₂ 65:e-o₃ 66:d-o₃ 67:T-o₃ 36:S-c 48:a-e",
-        "49 50 51 62 63 64 65 66 67",
-    )
+    arms = "+49:S-o₁ +50:a-o₁ +51:b-o₁ +62:b-o₂ +63:c-o₂ +64:d-o₂ +65:e-o₃ +66:d-o₃ +67:T-o₃"
     feeders = "69:o₁-o₃ 68:o₂-o₃ 67:o₃-T"
     return [
-        stage("three triangles become stars", arms[0], stars, "S T", arms[1]),
-        stage("chains merge", f"49:S-o₁ 70:S-o₂ 71:o₁-o₂ {feeders}", bridge, "S T", "68 69 70 71"),
-        stage("a fourth star", f"72:S-o₄ 73:o₁-o₄ 74:o₂-o₄ {feeders}", last, "S T", "72 73 74"),
-        stage("chains merge again", "72:S-o₄ 75:o₄-o₃ 76:o₄-o₃ 67:o₃-T", line, "S T", "75 76"),
-        stage("the pair merges", "72:S-o₄ 77:o₄-o₃ 67:o₃-T", line, "S T", "77"),
+        stage("three triangles become stars", f"{arms} 36:S-c 48:a-e", stars, "S T"),
+        stage("chains merge", "49:S-o₁ +70:S-o₂ +71:o₁-o₂ +69:o₁-o₃ +68:o₂-o₃ 67:o₃-T", at, "S T"),
+        stage("a fourth star", f"+72:S-o₄ +73:o₁-o₄ +74:o₂-o₄ {feeders}", last, "S T"),
+        stage("chains merge again", "72:S-o₄ +75:o₄-o₃ +76:o₄-o₃ 67:o₃-T", line, "S T"),
+        stage("the pair merges", "72:S-o₄ +77:o₄-o₃ 67:o₃-T", line, "S T"),
     ]
 
 
@@ -107,18 +79,18 @@ ELEMENT_EXPLORER = Explorer(
         Chart(_FAILURE, ["Exact λ"], "Supply's λ (1/h)", True, (2e-11, 1e-6), follows=True),
         Chart(_FAILURE, ["Error in λ"], "Stars' error in λ (%)", log=True, follows=True),
     ],
-    [Diagram(paper.NETWORK, _AT, values=RATES_ON_BLOCKS)],
+    [Diagram(paper.NETWORK, ELEVEN_AT, values=RATES_ON_BLOCKS)],
 )
 
 
 def _reversed_star(mu_a: Number, mu_b: Number, mu_c: Number) -> dict[str, Any]:
     repairs = {"a": mu_a, "b": mu_b, "c": mu_c}
-    star = [Rates(1e-6, mu) for mu in repairs.values()]
-    signed = signed_triangle(*star)._asdict()
-    printed = paper.star_to_delta_as_printed(*star)._asdict()
+    arms = [Rates(1e-6, mu) for mu in repairs.values()]
+    signed = signed_triangle(*arms)._asdict()
+    printed = paper.star_to_delta_as_printed(*arms)._asdict()
 
     def repair(side: str) -> Any:
-        return getattr(star_to_delta(*star), side).repair
+        return getattr(star_to_delta(*arms), side).repair
 
     return {
         **labelled("μ of arm {}", repairs),
@@ -144,9 +116,16 @@ STAR_EXPLORER = Explorer(
         for label in ("μ of side {}", "μ of {}, with the printed bars")
         for side in SIDES
     },
-    [Chart(_MU_C, [f"Side {side}" for side in SIDES], "μ that it needs (1/h)", follows=True)],
     [
-        Diagram(STAR, CORNERS, "The star", {"μ": "μ of arm {}"}),
-        Diagram(TRIANGLE, CORNERS, "What it asks for", {"μ": "Side {}"}),
+        Chart(
+            _MU_C,
+            [f"Side {side}" for side in SIDES],
+            "μ that it needs (1/h)",
+            follows=True,
+        )
+    ],
+    [
+        star("The star", {"μ": "μ of arm {}"}),
+        triangle("What it asks for", {"μ": "Side {}"}),
     ],
 )

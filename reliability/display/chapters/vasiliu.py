@@ -1,38 +1,29 @@
 """Circuits and explorers for Vasiliu, 2019."""
 
+from dataclasses import replace
 from typing import Any
 
 from ..._core.numbers import Number
 from ...nonrepairable import all_joined, bridge_error, delta_to_centred_star, delta_to_star, series
 from ...papers import vasiliu as paper
 from .. import Chart, Diagram, Drawing, Explorer, circuit
-from .._layout import Positions
-from ._common import (
-    BRIDGE,
-    BRIDGE_SLIDERS,
-    CORNERS,
-    STAR,
-    TIE,
-    TRIANGLE,
-    labelled,
-    reliability_slider,
-    shapes,
-    solver_for,
-    stage,
-)
+from .._explorer.model import labelled
+from .._layout import STAR, Positions
+from ._common import reliability_slider, shapes, solver_for, stage, star, triangle
 
 __all__ = ["BRIDGE_EXPLORER", "CENTRE_EXPLORER", "conditioned", "network", "shapes", "transformed"]
+
+_AT: Positions = {"A": (0, 0), "C": (2.5, 1.3), "D": (2.5, -1.3), "B": (4.4, 0)}
 
 
 def network() -> Drawing:
     """The bridge."""
-    return circuit(paper.NETWORK, BRIDGE)
+    return circuit(paper.NETWORK, _AT)
 
 
 def transformed() -> Drawing:
     """The bridge with its left triangle replaced by a star."""
-    rows = "e14:A-O e15:C-O e45:D-O e2:C-B e3:D-B"
-    return stage("", rows, {**BRIDGE, "O": (1.6, 0)}, "A B", "e14 e15 e45")
+    return stage("", "+e14:A-O +e15:C-O +e45:D-O e2:C-B e3:D-B", {**_AT, "O": (1.6, 0)}, "A B")
 
 
 def conditioned() -> list[Drawing]:
@@ -40,7 +31,7 @@ def conditioned() -> list[Drawing]:
     merged: Positions = {"A": (0, 0), "CD": (2.2, 0), "B": (4.4, 0)}
     return [
         stage("e5 works", "e4:A-CD e1:A-CD e2:CD-B e3:CD-B", merged, "A B"),
-        stage("e5 has failed", "e1:A-C e4:A-D e2:C-B e3:D-B", BRIDGE, "A B"),
+        stage("e5 has failed", "e1:A-C e4:A-D e2:C-B e3:D-B", _AT, "A B"),
     ]
 
 
@@ -56,14 +47,17 @@ def _bridge(**p: Number) -> dict[str, Any]:
     }
 
 
+_PLACES = {"e1": "A to C", "e4": "A to D", "e5": "the tie", "e2": "C to B", "e3": "D to B"}
+_SLIDERS = {name: reliability_slider(name, f"{name}, {at}", 0.9) for name, at in _PLACES.items()}
+
 #: The five reliabilities against the star's error.
 BRIDGE_EXPLORER = Explorer(
     "How far is the star from the truth?",
-    BRIDGE_SLIDERS,
+    [*_SLIDERS.values()],
     _bridge,
     {"Exact reliability": "", "By the star": "", "Star − exact": "", "Error in Q": "%"},
-    [Chart(TIE, ["Error in Q"], "Star's error in Q (%)", follows=True)],
-    [Diagram(paper.NETWORK, BRIDGE)],
+    [Chart(_SLIDERS["e5"], ["Error in Q"], "Star's error in Q (%)", follows=True)],
+    [Diagram(paper.NETWORK, _AT)],
 )
 
 
@@ -86,18 +80,15 @@ CENTRE_EXPLORER = Explorer(
     "What must the star's centre be worth?",
     [_AB, reliability_slider("bc", "side bc", 0.3), reliability_slider("ca", "side ca", 0.3)],
     _centre,
-    dict.fromkeys(
-        [
-            "Centre, pₒ",
-            "All joined, in the triangle",
-            "In the star with a centre",
-            "In the plain star",
-        ],
-        "",
-    ),
+    {
+        "Centre, pₒ": "",
+        "All joined, in the triangle": "",
+        "In the star with a centre": "",
+        "In the plain star": "",
+    },
     [Chart(_AB, ["Centre, pₒ", "Exactly one"], "Weight of the centre", follows=True)],
     [
-        Diagram(TRIANGLE, CORNERS, "The triangle"),
-        Diagram([*STAR, ("o", "o", None)], CORNERS, "Its star, with a centre"),
+        triangle("The triangle"),
+        replace(star("Its star, with a centre"), elements=[*STAR, ("o", "o", None)]),
     ],
 )

@@ -19,9 +19,10 @@ from itertools import pairwise
 
 import networkx as nx
 
+from ..._core.elements import Chance
 from ..._core.messages import Progress
 from .._model import Element, Network, Place, by_place, nodes_in, nodes_of, on_some_path
-from .._values import Chance, Checked, Values, checked
+from .._values import Checked, Values, checked
 from .evaluate import both_outcomes, importances
 from .sweep import MAX_STATES, TooLargeError, build_diagram, check_budget
 

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ... import repairable
-from ...repairable import Rates
+from ..._core.elements import Rates
 from .._values import RepairedValues, by_name
 from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram
 from .sweep import TooLargeError

@@ -1,11 +1,9 @@
 """The form of a decision diagram: a level for each element, and where each state leads."""
 
 from collections.abc import Hashable, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from numpy.typing import NDArray
-
-Array: TypeAlias = NDArray[Any]
+from ..._core.numbers import Array as Array
 
 #: A decision leads to an outcome, FAILED or WORKS, or to state i of the next level, which is
 #: written FIRST_STATE + i. So an array that lists the two outcomes and then the next level's

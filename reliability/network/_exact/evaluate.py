@@ -12,8 +12,8 @@ from functools import partial
 
 import numpy as np
 
+from ..._core.elements import Chance
 from ..._core.numbers import Result, clip, is_symbolic, plain
-from .._values import Chance
 from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram, Entrance
 
 # The most numbers that one pass over the diagram holds; further cases wait for the next pass.

@@ -1,39 +1,35 @@
 """Every load of a network at once, in about the time that a few take one by one.
 
-The network falls into *blocks*: parts that no one node's loss would split. A load is supplied
-if the node by which power enters its block is, and if the block joins that node to it. Those two
-events are independent, so each block is swept only once, for all its nodes together.
+A load is supplied if the node by which power enters its block is, and if the block joins that node
+to it. Those two events are independent, so each block is swept once, for all its nodes together.
 """
 
 import functools
 from collections.abc import Collection, Hashable, Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 
-from ..._core.rates import Rates
-from .._model import Element, Network, Sources, by_place, nodes_of, sources_among
-from .._values import Chance, Checked
+from ..._core.elements import Chance, Rates
+from .._model import Block, Network, Sources, blocks_towards, by_place, nodes_in, sources_among
+from .._values import Checked
 from .diagram import Array, Diagram, Entrance
 from .evaluate import chances_of_nodes, in_passes
 from .mttf import mean_lives
 from .solver import SteadyState, after_repair_stops, state_of
 from .sweep import EveryNodeSweep, TooLargeError
 
-# One more node, which feeds every source.
-_ROOT = object()
 # As a share of the quickest element's time: short enough to change no digit of a chance.
 _MOMENT = 1e-20
 
 
-class _Block(NamedTuple):
-    #: The node by which power enters.
-    inlet: Hashable
-    #: The other nodes, but for sources.
+class _Swept(NamedTuple):
+    #: None for a block that several sources feed. Its diagram then covers their failures too.
+    inlet: Hashable | None
     nodes: list[Hashable]
-    #: Its lines, and the elements that stand for its nodes but for the inlet.
-    elements: list[Element]
+    diagram: Diagram
+    entrances: Sequence[Entrance]
 
 
 def _in_series(first: Chance, second: Chance) -> Chance:
@@ -46,30 +42,6 @@ def _in_parallel(first: Chance, second: Chance) -> Chance:
     return Chance(p + q * next_p, q * next_q)
 
 
-def _blocks_towards(network: Network, loads: Iterable[Hashable]) -> list[_Block]:
-    """The blocks between the sources and the loads, each after the one that feeds it."""
-    graph = nx.Graph([(_ROOT, source) for source in network.sources])
-    graph.add_edges_from(nodes_of(line) for line in network.elements if line.end is not None)
-    depth = nx.single_source_shortest_path_length(graph, _ROOT)
-    block_of: dict[Hashable, _Block] = {}
-    for members in nx.biconnected_components(graph):
-        if members <= depth.keys():  # else it is on an island
-            inlet = min(members, key=depth.__getitem__)
-            nodes = [node for node in members if node != inlet and node not in network.sources]
-            block_of |= dict.fromkeys(members - {inlet}, _Block(inlet, nodes, []))
-    for element in network.elements:
-        if element.start in block_of and element.start != element.end:
-            block_of[max(nodes_of(element), key=depth.__getitem__)].elements.append(element)
-
-    needed: dict[Hashable, _Block] = {}
-    for node in loads:
-        while node in block_of and node not in needed and node not in network.sources:
-            needed |= dict.fromkeys(block_of[node].nodes, block_of[node])
-            node = block_of[node].inlet
-    once_each = {id(block): block for block in needed.values()}
-    return sorted(once_each.values(), key=lambda block: depth[block.inlet])
-
-
 class EveryLoad:
     """The diagrams for several loads. They hold no values, so they are built once."""
 
@@ -77,26 +49,27 @@ class EveryLoad:
         self._network = network
         self._elements_at = by_place(e for e in network.elements if e.start != e.end)
         self._index = {name: i for i, name in enumerate(network.names)}
-        self._blocks: list[tuple[_Block, Diagram, Sequence[Entrance]]] = []
-        reached = {_ROOT, *network.sources}
-        for block in _blocks_towards(network, loads):
+        self._blocks: list[_Swept] = []
+        reached = set(network.sources)
+        for block in blocks_towards(network, loads):
             if block.inlet in reached:
-                try:
-                    self._blocks.append((block, *self._swept(block, max_states)))
-                except TooLargeError:
-                    continue
-                reached.update(block.nodes)
+                with suppress(TooLargeError):
+                    self._blocks.append(self._swept(block, max_states))
+                    reached.update(block.nodes)
         #: Those that it answers for: not one that is cut off, or in or beyond too wide a block.
         self.loads = [load for load in loads if load in reached]
 
-    def _swept(self, block: _Block, max_states: int) -> tuple[Diagram, Sequence[Entrance]]:
-        if block.inlet is not _ROOT and len(block.nodes) == 1:
-            return [], []  # a section of a radial network needs no diagram
-        sources = Sources([block.inlet], [])
-        if block.inlet is _ROOT:
-            sources = sources_among(self._network, block.elements)
-        sweep = EveryNodeSweep(block.elements, sources)
-        return sweep.diagram(self._index, max_states), sweep.entrances
+    def _swept(self, block: Block, max_states: int) -> _Swept:
+        inlets = set(nodes_in(block.lines)).difference(block.nodes)
+        inlet = inlets.pop() if len(inlets) == 1 else None
+        if inlet is not None and len(block.nodes) == 1:
+            return _Swept(inlet, block.nodes, [], [])  # a radial section needs no diagram
+        nodes = nodes_in(block.lines) - {inlet}
+        buses = [bus for node in nodes for bus in self._elements_at.get(frozenset([node]), [])]
+        elements = block.lines + buses
+        sources = sources_among(self._network, elements) if inlet is None else Sources([inlet], [])
+        sweep = EveryNodeSweep(elements, sources)
+        return _Swept(inlet, block.nodes, sweep.diagram(self._index, max_states), sweep.entrances)
 
     def answers(self, given: Checked) -> dict[Hashable, tuple[Chance | SteadyState, float | None]]:
         """For each load, what ``exact_answer`` gives for one."""
@@ -126,7 +99,7 @@ class EveryLoad:
 
     def _chances(self, chances: Sequence[Chance]) -> Chance:
         """The chances that the loads are supplied and that they are not, with a row for each."""
-        held = len(self._index) + sum(level.size for _, own, _ in self._blocks for level in own)
+        held = len(self._index) + sum(each.size for block in self._blocks for each in block.diagram)
         return Chance(*in_passes(self._of_rows, chances, states_held=held))
 
     def _of_rows(self, rows: Sequence[Chance]) -> Array:
@@ -138,14 +111,14 @@ class EveryLoad:
         def works(node: Hashable) -> Chance:
             return functools.reduce(_in_series, rows_at(node), certain)
 
-        supplied = {_ROOT: certain} | {source: works(source) for source in self._network.sources}
-        for block, diagram, entrances in self._blocks:
+        supplied = {node: works(node) for node in (None, *self._network.sources)}
+        for inlet, nodes, diagram, entrances in self._blocks:
             if diagram:
                 within = chances_of_nodes(diagram, entrances, rows)
             else:
-                (node,) = block.nodes
-                lines = functools.reduce(_in_parallel, rows_at(block.inlet, node))
+                (node,) = nodes
+                lines = functools.reduce(_in_parallel, rows_at(inlet, node))
                 within = {node: _in_series(lines, works(node))}
             for node, chance in within.items():
-                supplied[node] = _in_series(supplied[block.inlet], chance)
+                supplied[node] = _in_series(supplied[inlet], chance)
         return np.stack([supplied[load] for load in self.loads], axis=1)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from ..._core.elements import Chance
 from ..._core.numbers import Result, survival
-from .._values import Chance
 from .diagram import WORKS, Array, Diagram
 from .evaluate import probability, probability_of_rows
 

@@ -68,9 +68,7 @@ def _greedy_turns(neighbours: dict[int, list[int]], start: int) -> tuple[list[in
 
     while queue:
         best = heapq.heappop(queue)
-        # A node is queued anew whenever its growth falls, and its older entries stay behind.
-        is_outdated = best.growth != growth[best.node]
-        if is_outdated or best.node in finished:
+        if best.node in finished:  # growth only falls, so a node's newest entry comes first
             continue
         finished[best.node] = None
         for node in (best.node, *neighbours[best.node]):
@@ -111,7 +109,7 @@ def _lines_back(graph: nx.Graph, start: int) -> list[Line]:
         return bool(unvisited[node]) - frees[node]
 
     while queue:
-        *_, node = heapq.heappop(queue)  # growth only falls, so a node's newest entry comes first
+        *_, node = heapq.heappop(queue)
         if node in visited:
             continue
         visited[node] = len(visited)

@@ -5,11 +5,10 @@ import warnings
 from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
-from ..._core.chance import Chance, Numbers, as_chances
+from ..._core.elements import Chance, Numbers, Rates, as_chances, as_rates, shares
 from ..._core.labels import with_labels
 from ..._core.messages import Progress
 from ..._core.numbers import Result, divide, survival
-from ..._core.rates import Rates, as_rates, shares
 from .._model import Network, as_network
 from .._values import Checked, FailureRates, RepairedValues, Values, as_failure_rates, labelled
 from .cuts import check_order, minimal_cuts

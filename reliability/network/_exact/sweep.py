@@ -142,7 +142,7 @@ class _Sweep:
                     f"states (reached at element {step + 1} of {len(self._order)})"
                 )
 
-        for step, fewest in enumerate(self._fewest_states(), 1):
+        for step, fewest in enumerate(self._fewest_states()):
             require_room(step, fewest, fewest)
 
         levels, states_so_far = [], 0

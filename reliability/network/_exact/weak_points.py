@@ -9,9 +9,10 @@ import math
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
+from ..._core.elements import Chance
 from ..._core.numbers import divide
 from .._model import Network
-from .._values import Chance, Checked
+from .._values import Checked
 from .cuts import minimal_cuts
 from .diagram import FAILED, Diagram
 from .evaluate import importances, probability

@@ -97,7 +97,7 @@ def warn_of_table(columns: Columns) -> None:
             warn(f"row {number} is above the header, and is left out")
     for column in used:
         for remark, rows in column.remarks.items():
-            warn(f"{remark}: {'row' if len(rows) == 1 else 'rows'} {some_of(list(rows), 20)}")
+            warn(f"{remark}: {'row' if len(rows) == 1 else 'rows'} {some_of(rows, 20)}")
     dimensions = [column.header.dimension for column in columns.numeric]
     if dimensions[1:2] == [TIME] and PROBABILITY not in dimensions and not columns.clock:
         warn(
@@ -153,7 +153,7 @@ def warn_of_network(network: Network, values: Mapping[Element, object]) -> None:
     if twice := {f"{a!r} to {b!r}" for a, b, value in ways if a < b and (b, a, value) in ways}:
         warn(
             "listed both ways with the same values, and so taken as two lines in parallel, though "
-            f"one row conducts both ways: {some_of(sorted(twice), 5)}"
+            f"one row conducts both ways: {some_of(sorted(twice))}"
         )
     lines = [element for element in network.elements if element.end is not None]
     lines_at = Counter(node for line in lines for node in (line.start, line.end))

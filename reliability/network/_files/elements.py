@@ -55,7 +55,7 @@ def rows_of_elements(tables: Sequence[Columns]) -> Rows:
             if is_a_note or any(map(_TOTAL.search, cells)):
                 asides[row] = f"row {row} ({cells[0][:40]!r})"
     if asides:
-        warn(f"left out as a total, a heading or a note: {some_of(list(asides.values()), 20)}")
+        warn(f"left out as a total, a heading or a note: {some_of(asides.values(), 20)}")
     return {row: entry for row, entry in rows.items() if row not in asides}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..._core.messages import option
-from .._model import Element, Network, StandIn, in_service, nearest
+from .._model import Element, Network, StandIn, in_service, unknown
 from .columns import Columns, columns_of
 from .doubts import warn_of_network, warn_of_table
 from .elements import circuits_in_service, elements_of, rows_of_elements
@@ -134,10 +134,8 @@ def _tables_in(
     headers = [column.header for table in tables for column in table.columns]
     for theirs, ours in renaming.items():
         if not any(refers_to(theirs, header) for header in headers):
-            close = nearest(theirs.text, (header.text for header in headers))
-            raise ValueError(
-                f"there is no column {theirs.text!r} to be {ours.text}; the nearest are {close}"
-            )
+            complaint = f"there is no column {theirs.text!r} to be {ours.text}"
+            raise unknown(complaint, theirs.text, (header.text for header in headers))
     return tables
 
 

@@ -57,8 +57,9 @@ class Column:
         """What is wrong with its cell in the row, and the place."""
         if isinstance(self.cells.get(row), UncalculatedZero):
             fault = f"it {_UNCALCULATED}"
-        place = f"row {row}, column" if self.is_in_file else option("each")
-        return f"{place} {self}: {fault}"
+        if self.is_in_file:
+            return f"row {row}, column {self}: {fault}"
+        return f"{option('each', self.header.text, self.cells[row])}: {fault}"
 
     @property
     def measures(self) -> list[Measure]:

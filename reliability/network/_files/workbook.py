@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
-from .._model import nearest
+from .._model import unknown
 from .rows import BrokenCell, Row, StoredNumber, UncalculatedZero, row_of, tidy
 
 #: A workbook is a zip archive. This is the most that its parts may hold together, in bytes.
@@ -90,7 +90,7 @@ def _sheet_called(wanted: str, names: list[str]) -> str:
     for name in names:
         if tidy(name).casefold() == tidy(wanted).casefold():
             return name
-    raise _RefusalError(f"there is no sheet {wanted!r}; the nearest are {nearest(wanted, names)}")
+    raise _RefusalError(unknown(f"there is no sheet {wanted!r}", wanted, names))
 
 
 def _cells(sheet: Any) -> Iterator[tuple[_Place, Any]]:

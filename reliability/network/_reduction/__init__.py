@@ -13,7 +13,6 @@ series step gives the one line A–B.
     arithmetic.py      the new elements' values, without repair or with it
     steps.py           the record that the caller gets
     relative_error.py  how far the result is from the exact answer, with rounding kept out
-    explanations.py    why a reduction is stuck, and the warning about the formulas' range
 
 The words used throughout:
 

@@ -11,18 +11,24 @@ from typing import Any, NamedTuple, TypeAlias
 import mpmath
 
 from ... import nonrepairable, repairable
+from ..._core.elements import Chance, Rates
 from ..._core.numbers import Result, is_symbolic
 from ..._core.precision import BASE_BITS, Formula, apply_precisely, bits_for, long_reliabilities
 from ...nonrepairable import Bound
-from ...repairable import Rates
 from .._model import Network
-from .._values import Chance, Checked
+from .._values import Checked
 from .steps import Kind
 
 #: An element's value inside a reduction: an mpmath reliability, or Rates of two mpmath numbers.
 Precise: TypeAlias = Any
 
 _GUARD_DIGITS = 5
+_WITH_REPAIR: dict[Kind, str] = {
+    "series": "Kovalev–Serdyuk (1)",
+    "parallel": "Kovalev–Serdyuk (2)",
+    "triangle to star": "Kovalev–Serdyuk (4)",
+    "star to triangle": "Kovalev–Serdyuk (5)",
+}
 
 
 def _in_mpmath(number: Result) -> Result:
@@ -107,18 +113,7 @@ def _with_repair(network: Network, given: Sequence[Rates]) -> Arithmetic:
     return Arithmetic(
         values=dict(zip(network.names, rates, strict=True)),
         bits=bits_for(each.failure / each.repair for each in rates if each.repair),
-        rules={
-            "series": Rule(lambda *each: [repairable.series(*each)], "Kovalev–Serdyuk (1)"),
-            "parallel": Rule(lambda *each: [repairable.parallel(*each)], "Kovalev–Serdyuk (2)"),
-            "triangle to star": Rule(repairable.delta_to_star, "Kovalev–Serdyuk (4)"),
-            "star to triangle": Rule(_usable_triangle, "Kovalev–Serdyuk (5)"),
-        },
+        rules={kind: Rule(repairable.STEPS[kind], cited) for kind, cited in _WITH_REPAIR.items()},
         bus_rule="joins an arm only if just one of its lines lies outside the triangle",
         equation_with_buses="Czursinow–Kowalow (6)",
     )
-
-
-def _usable_triangle(*arms: Rates) -> Sequence[Rates]:
-    sides = repairable.star_to_delta(*arms)
-    repairable.require_usable(sides)
-    return sides

@@ -1,16 +1,17 @@
-"""A reduction from start to end."""
+"""A reduction from start to end, and what it says of being stuck or out of its range."""
 
 import warnings
+from collections.abc import Sequence
 
 import mpmath
+import networkx as nx
 
-from ..._core.messages import Progress
-from ..._core.rates import RangeWarning
+from ..._core.elements import LOWEST_RATIO, RangeWarning, Rates, out_of_range
+from ..._core.messages import Progress, some_of, warn
 from ...nonrepairable import Bound, check_bound
 from .._model import Element, Network, is_loop, on_some_path, sources_among
 from .._values import Values, checked
 from .arithmetic import Arithmetic, Precise, arithmetic_for, rounded
-from .explanations import NO_PATH, warn_if_out_of_range, why_stuck, why_unusable
 from .search import Search
 from .steps import Reduction, Step
 from .workbench import Workbench
@@ -64,18 +65,11 @@ def reduce(
     """
     check_bound(bound)
     given = checked(network, values, chances_only=bound is not None)
-    reduction, _ = reduce_precisely(
-        network, arithmetic_for(network, given, bound), seed=seed, progress=progress
-    )
-    return reduction
+    return reduce_precisely(network, arithmetic_for(network, given, bound), seed, progress)[0]
 
 
 def reduce_precisely(
-    network: Network,
-    arithmetic: Arithmetic,
-    *,
-    seed: int | None = None,
-    progress: Progress | None = None,
+    network: Network, arithmetic: Arithmetic, seed: int | None, progress: Progress | None
 ) -> tuple[Reduction, Precise | None]:
     """The reduction, and its result before it is rounded to floats."""
     with mpmath.workprec(arithmetic.bits), warnings.catch_warnings():
@@ -83,21 +77,26 @@ def reduce_precisely(
         on_a_path = set(on_some_path(network))
         bench = Workbench(network, arithmetic, sources_among(network, on_a_path))
         parts = _drop_idle(bench, network, on_a_path)
+        given = bench.valued(parts).items()
+        never_repaired = some_of(e.name for e, v in given if isinstance(v, Rates) and not v.repair)
         value = reason = None
         if not parts:
             value = arithmetic.value_without_path
-            reason = NO_PATH if value is None else None
-        elif not (reason := why_unusable(bench.valued(parts))):
+            if value is None:
+                reason = "no path joins the terminals, so the network has no rates"
+        elif never_repaired:
+            reason = f"the formulas need repair rates above 0, unlike that of {never_repaired}"
+        else:
             bench.lay_out(parts)
             search = Search(bench, seed, progress)
             search.run()
             parts = sorted([*bench.present_lines(), *bench.buses.values()])
             if len(parts) > 1:
-                reason = why_stuck(bench, search)
+                reason = _why_stuck(bench, search)
             else:
                 value = bench.parts[parts[0]].value
         result = None if value is None else rounded(value)
-    warn_if_out_of_range(bench.steps)
+    _warn_if_out_of_range(bench.steps)
     return Reduction(result, tuple(bench.steps), bench.valued(parts), reason), value
 
 
@@ -116,3 +115,41 @@ def _drop_idle(bench: Workbench, network: Network, on_a_path: set[Element]) -> l
     if dead_ends:
         bench.steps.append(Step("dead end", "", exact=True, went=bench.valued(dead_ends), came={}))
     return useful
+
+
+def _why_stuck(bench: Workbench, search: Search) -> str:
+    """How the search ended, and each thing that may have stood in its way."""
+    if search.gave_up:
+        causes = ["the search for further steps was given up as too long"]
+    else:
+        causes = ["no admissible step was found that makes the network smaller"]
+    if nodes := [bench.nodes[node] for node in bench.buses if bench.has_blocking_bus(node)]:
+        causes.append(f"a node that can fail ({some_of(nodes)}) {bench.arithmetic.bus_rule}")
+    if search.formula_refused:
+        causes.append("some transformations give no usable rates")
+    if not nx.is_planar(bench.graph()):
+        joined = ", with its sources joined," if len(bench.sources) > 1 else ""
+        causes.append(f"what remains{joined} is not planar")
+    return "; ".join(causes)
+
+
+def _warn_if_out_of_range(steps: Sequence[Step]) -> None:
+    """Give one warning for all the Rates that went into a formula with too low a μ/λ."""
+    outside = [
+        element.name
+        for step in steps
+        if step.came  # otherwise the elements were only dropped
+        for element, value in step.went.items()
+        if isinstance(value, Rates) and out_of_range(value)
+    ]
+    if not outside:
+        return
+    # The reader's own elements say more than those made from them.
+    made = {element.name for step in steps for element in step.came}
+    own = [name for name in outside if name not in made]
+    names = some_of(own) if own else f"{some_of(outside)}, which the reduction made"
+    warn(
+        f"μ/λ is below {LOWEST_RATIO} for {names}: "
+        "the reduction uses its formulas outside their stated range",
+        RangeWarning,
+    )

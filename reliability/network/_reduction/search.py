@@ -25,13 +25,12 @@ strategy, and a guide allows only so many steps, as ``planar_guide`` shows.
 
 import heapq
 import itertools
-import numbers
 import random
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..._core.messages import Progress
-from ..._core.numbers import NoSolutionError
+from ..._core.numbers import NoSolutionError, plain
 from .moves import Effect, Move, Rank, moves_near, rank_of
 from .planar_guide import STRATEGIES, Guide, Strategy
 from .workbench import Workbench
@@ -51,18 +50,14 @@ class _Offer(NamedTuple):
     move: Move
 
 
-def _plain_seed(seed: int) -> int:
-    """``random`` takes none of numpy's integers."""
-    return int(seed) if isinstance(seed, numbers.Integral) else seed
-
-
 class _Agenda:
     """The moves on offer, best first. Only what changed on the bench is looked at again."""
 
     def __init__(self, bench: Workbench, seed: int | None) -> None:
         self._bench = bench
         self._heap: list[_Offer] = []
-        self._random = None if seed is None else random.Random(_plain_seed(seed))
+        seed = plain(seed)  # random takes none of numpy's integers
+        self._random = None if seed is None else random.Random(seed)
         self._arrivals = itertools.count()
 
     def take_best(self) -> Move | None:
@@ -119,11 +114,8 @@ class Search:
                 tried = 0
             if bench.size <= 1 or tried == len(STRATEGIES):
                 return
-            if not self._afford_guide(is_first_strategy=tried == 0):
-                self.gave_up = True
-                return
-            self._start_guide(STRATEGIES[tried])
-            if bench.guide and bench.guide.largest_non_planar > _LARGEST_NON_PLANAR:
+            guide = self._afford_guide(tried == 0) and self._start_guide(STRATEGIES[tried])
+            if not guide or guide.largest_non_planar > _LARGEST_NON_PLANAR:
                 self.gave_up = True
                 return
             tried += 1
@@ -167,9 +159,10 @@ class Search:
         except NoSolutionError:
             self.formula_refused = True
 
-    def _start_guide(self, strategy: Strategy) -> None:
+    def _start_guide(self, strategy: Strategy) -> Guide:
         bench = self._bench
         bench.find_cut_vertices()
         lines = bench.present_lines()
         bench.guide = Guide(lines, bench.cut_vertices, strategy)
         bench.changed.extend(lines)  # any line may now have a move
+        return bench.guide

@@ -1,25 +1,16 @@
 """The record of a reduction, and how it reads."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from ..._core.messages import some_of
-from ...repairable import Rates
+from ..._core.elements import Chance, Rates
 from .._model import Element
-from .._values import Chance
 
 Kind: TypeAlias = Literal[
     "loop", "dead end", "series", "parallel", "triangle to star", "star to triangle"
 ]
 Valued: TypeAlias = Mapping[Element, Chance | Rates]
-
-_MOST_NAMED = 5
-
-
-def some_names(elements: Sequence[Element]) -> str:
-    """The first few names, and a count of the rest."""
-    return some_of([str(element.name) for element in elements], _MOST_NAMED)
 
 
 def describe(element: Element, value: Chance | Rates) -> str:

@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from ...repairable import Rates
+from ..._core.elements import Chance, Rates
 from .._model import Element, Network, Sources, nodes_of
-from .._values import Chance
 from .arithmetic import Arithmetic, Precise, rounded
 from .planar_guide import Ends, Guide
 from .steps import Kind, Step, Valued

@@ -4,13 +4,12 @@ import decimal
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..._core.elements import Chance, Rates, shares
 from ..._core.messages import some_of
-from ..._core.rates import Rates, shares
 from .._exact.solver import SteadyState
 from .._exact.weak_points import WeakPoints
 from .._model import StandIn
-from .._reduction.steps import Reduction, describe, some_names
-from .._values import Chance
+from .._reduction.steps import Reduction, describe
 
 MISSING, ALL_DIGITS = "–", 10
 NO_GUARANTEE = "The failure rate λ has no such guarantee."
@@ -105,10 +104,8 @@ def _verdict(solution: Solution) -> list[str]:
     if reduction is NOT_TRIED:
         return lines
     dropped = [element for step in reduction.steps if not step.came for element in step.went]
-    if idle := [element for element in dropped if not isinstance(element.name, StandIn)]:
-        lines.append(
-            f"On no path between the terminals, and so without effect: {some_names(idle)}."
-        )
+    if idle := some_of(e.name for e in dropped if not isinstance(e.name, StandIn)):
+        lines.append(f"On no path between the terminals, and so without effect: {idle}.")
     approximate = sum(not step.exact for step in reduction.steps)
     count = f"steps: {len(reduction.steps)}, approximate: {approximate}"
     if reduction.result is None:

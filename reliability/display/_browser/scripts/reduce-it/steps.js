@@ -60,7 +60,7 @@ function calculate(rule, values, roles) {
   for (const name of Object.keys(quantities).filter((name) => name.startsWith("p "))) {
     quantities[name] = Math.max(0, Math.min(1, quantities[name]));
   }
-  return { quantities, warning: broken[0]?.[1] ?? "" };
+  return { quantities, warning: broken.at(-1)?.[1] ?? "" };
 }
 
 /**
