@@ -43,6 +43,37 @@ class TestShares:
         assert elements[0].element == fewest_outages.element == "transformer"
 
 
+class TestTwoDesigns:
+    """Which design suits which customer rests on the repair times, and not on the circuit alone."""
+
+    STATED = ("own-network", "a cold store that can ride out a day wants the spare")
+    LINES = "L1:S-3 L6:S-3 L2:S-4 L7:S-4 L4:3-4 L5:3-5 L8:4-5 T1:5-W"
+    FAILURES = (1.5, 1.5, 5, 5, 1, 1, 1, 0.02, 0.02)
+
+    def outages(self, feed, hours, longer_than):
+        """How many such outages the works has in a year, summed over its cuts."""
+        rows = oracles.rows_of(f"{self.LINES} T2:{feed}-W")
+        failure = {row[0]: rate for row, rate in zip(rows, self.FAILURES, strict=True)}
+        total = 0
+        for cut in oracles.minimal_cuts(rows, "S", "W"):
+            repair = sum(1 / hours.get(name, 10) for name in cut)
+            down = np.prod([failure[name] * hours.get(name, 10) / 8760 for name in cut])
+            total += 8760 * down * repair * np.exp(-longer_than * repair)
+        return total
+
+    @pytest.mark.parametrize(
+        ("to_mend_a_line", "rides_out", "better"),
+        [(10, 0, "feed"), (10, 12, "feed"), (10, 24, "spare"), (500, 0, "feed"), (500, 24, "feed")],
+    )
+    def test_the_better_design(self, to_mend_a_line, rides_out, better):
+        lines = dict.fromkeys(["L5", "L8"], to_mend_a_line)
+        designs = {
+            "spare": self.outages(5, lines | {"T1": 50, "T2": 50}, rides_out),
+            "feed": self.outages(4, lines | {"T1": 500, "T2": 500}, rides_out),
+        }
+        assert min(designs, key=designs.get) == better
+
+
 class TestSeeds:
     """Orders that disagree show an error. Orders that agree do not show that there is none."""
 
