@@ -19,7 +19,7 @@ parts:
         title: Trees that grow old (Sydor, 2014)
       - file: which-method
       - file: own-network
-  # The one list of papers: see "Adding a sixth paper" in carrying-on.md.
+  # The list of papers that the front page, the ledger, data/equations.json and the tests follow.
   - caption: The papers
     chapters:
       - file: vasiliu-2019

@@ -1,4 +1,9 @@
-"""The symbols of the paper and of its chapter."""
+"""The symbols of the paper and of its chapter.
+
+A model draws the free values, and returns every symbol's value by its LaTeX. It must get them from
+something other than the equations under test. The checker reads ordinary LaTeX, with fractions,
+roots, exponentials, logarithms, sums and products. If it cannot, it lists what it accepts.
+"""
 
 from _models.common import solver
 from equations import Draw, Symbols
@@ -11,7 +16,7 @@ def two_units(draw: Draw) -> Symbols:
     return {
         "n": 2,
         "t": t,
-        r"\lambda_#": lambda i: rates[str(i)],  # any subscript, also a running one
+        r"\lambda_#": lambda i: rates[str(i)],  # the # is any subscript, also a running one
         "P(t)": reliability,
         "R": reliability,
     }

@@ -1,7 +1,9 @@
 """One arithmetic for floats, arrays, mpmath numbers and sympy expressions.
 
 A formula checks its input with the ``as_*`` functions, which also bring it to one kind,
-and then needs to know nothing of that kind.
+and then needs to know nothing of that kind. It takes ``sqrt``, ``exp`` and ``divide`` from here,
+and never branches on a value with ``if``: it uses ``where``, and ``require`` for a case with no
+solution, which an explorer can then explain. With ``@keeps_labels`` it aligns pandas Series.
 """
 
 import math

@@ -26,7 +26,7 @@ PATIENCE = 60
 
 def _program(*names):
     found = next(filter(None, map(shutil.which, names)), None)
-    return found or pytest.fail(f"Found no {names[0]}. See 'Commands' in book/carrying-on.md.")
+    return found or pytest.fail(f"Found no {names[0]}. .ci/run names its Debian package.")
 
 
 class Browser:

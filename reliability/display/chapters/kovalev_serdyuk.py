@@ -23,7 +23,7 @@ def network() -> Drawing:
 
 def stages() -> list[Drawing]:
     """The circuit after each round of the paper's reduction."""
-    stars = {**ELEVEN_AT, "o₁": (1.4, 0.85), "o₂": (3.5, -1.05), "o₃": (5.8, 0.45)}
+    stars = {**ELEVEN_AT, "o₁": (1.4, 0.85), "o₂": (3.5, -1.1), "o₃": (5.8, 0.45)}
     at: Positions = {"S": (0, 0), "o₁": (3, 1.2), "o₂": (3, -1.2), "o₃": (5.6, 0), "T": (7.6, 0)}
     last = {**at, "o₄": (1.7, 0)}
     line: Positions = {node: last[node] for node in ("S", "o₄", "o₃", "T")}
