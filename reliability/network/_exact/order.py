@@ -13,13 +13,14 @@ import heapq
 import itertools
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import networkx as nx
 
 from .._model import Element, by_place, nodes_in
 
 Line: TypeAlias = tuple[int, int]
+Neighbours: TypeAlias = dict[int, list[int]]
 
 # A rough guess at how the states multiply with each node of the frontier.
 _STATES_PER_NODE = 3
@@ -31,17 +32,7 @@ _FEW_STATES = 1000
 _CLEAR_WIN = 10
 
 
-class _Candidate(NamedTuple):
-    """A node that could be finished next. The least in the order of these fields is taken."""
-
-    #: By how many nodes finishing it would widen the frontier.
-    growth: int
-    #: How many nodes were met before it.
-    met_at: int
-    node: int
-
-
-def _greedy_turns(neighbours: dict[int, list[int]], start: int) -> tuple[list[int], dict[int, int]]:
+def _greedy_turns(neighbours: Neighbours, start: int) -> tuple[list[int], dict[int, int]]:
     """The nodes in the order to finish them, and the rank in which each was first met.
 
     To *finish* a node is to decide all its remaining lines, which *meets* it and its neighbours.
@@ -56,30 +47,28 @@ def _greedy_turns(neighbours: dict[int, list[int]], start: int) -> tuple[list[in
     # that is. So it stands in the queue with a rank past all real ones.
     after_all_met = len(neighbours)
     finished: dict[int, None] = {}  # a set that keeps its order
-    queue = [_Candidate(growth[start], 0, start)]
+    queue = [(growth[start], 0, start)]
 
     def meet(node: int) -> None:
         met_at[node] = len(met_at)
         # The node can now be taken off the frontier, and each neighbour has one fewer to put on.
         for affected in (node, *neighbours[node]):
             growth[affected] -= 1
-            entry = _Candidate(growth[affected], met_at.get(affected, after_all_met), affected)
-            heapq.heappush(queue, entry)
+            heapq.heappush(queue, (growth[affected], met_at.get(affected, after_all_met), affected))
 
     while queue:
-        best = heapq.heappop(queue)
-        if best.node in finished:  # growth only falls, so a node's newest entry comes first
+        _, _, best = heapq.heappop(queue)
+        if best in finished:  # growth only falls, so a node's newest entry comes first
             continue
-        finished[best.node] = None
-        for node in (best.node, *neighbours[best.node]):
+        finished[best] = None
+        for node in (best, *neighbours[best]):
             if node not in met_at:
                 meet(node)
     return list(finished), met_at
 
 
-def _greedy_lines(graph: nx.Graph, start: int) -> list[Line]:
+def _greedy_lines(neighbours: Neighbours, start: int) -> list[Line]:
     """Every line once, at the turn of whichever of its ends is finished first."""
-    neighbours = {node: sorted(near) for node, near in graph.adjacency()}
     turns, met_at = _greedy_turns(neighbours, start)
     lines: list[Line] = []
     finished = set()
@@ -92,16 +81,16 @@ def _greedy_lines(graph: nx.Graph, start: int) -> list[Line]:
     return lines
 
 
-def _lines_back(graph: nx.Graph, start: int) -> list[Line]:
+def _lines_back(neighbours: Neighbours, start: int) -> list[Line]:
     """Visit one node at a time, and decide only its lines back to the nodes already visited.
 
     The next is the node that widens the frontier least, and of those the one seen last. So one
     branch of a busbar is followed to its end before the next is opened.
     """
-    unvisited = {node: set(near) for node, near in graph.adjacency()}
+    unvisited = {node: set(near) for node, near in neighbours.items()}
     visited: dict[int, int] = {}
     # For each node, how many frontier nodes wait for it alone.
-    frees = Counter[int]()
+    frees = dict.fromkeys(neighbours, 0)
     queue, sightings = [(0, 0, start)], itertools.count(1)
     lines: list[Line] = []
 
@@ -109,18 +98,19 @@ def _lines_back(graph: nx.Graph, start: int) -> list[Line]:
         return bool(unvisited[node]) - frees[node]
 
     while queue:
-        *_, node = heapq.heappop(queue)
+        _, _, node = heapq.heappop(queue)
         if node in visited:
             continue
         visited[node] = len(visited)
-        behind = sorted((n for n in graph[node] if n in visited), key=visited.__getitem__)
+        behind = sorted((n for n in neighbours[node] if n in visited), key=visited.__getitem__)
         lines += [(other, node) for other in behind]
-        for other in graph[node]:
+        for other in neighbours[node]:
             unvisited[other].discard(node)
         awaited = [
             n for each in (node, *behind) if len(unvisited[each]) == 1 for n in unvisited[each]
         ]
-        frees.update(awaited)
+        for other in awaited:
+            frees[other] += 1
         for other in (*sorted(unvisited[node]), *awaited):
             heapq.heappush(queue, (growth(other), -next(sightings), other))
     return lines
@@ -128,12 +118,11 @@ def _lines_back(graph: nx.Graph, start: int) -> list[Line]:
 
 def frontiers(steps: Sequence[Collection[Hashable]]) -> Iterator[set[Hashable]]:
     """The frontier after each step, given the nodes that each touches. It is one changing set."""
-    steps_left = Counter(node for step in steps for node in step)
+    last_step = {node: step for step, nodes in enumerate(steps) for node in nodes}
     frontier: set[Hashable] = set()
-    for step in steps:
-        for node in step:
-            steps_left[node] -= 1
-            if steps_left[node]:
+    for step, nodes in enumerate(steps):
+        for node in nodes:
+            if last_step[node] > step:
                 frontier.add(node)
             else:
                 frontier.discard(node)
@@ -144,7 +133,8 @@ def _estimated_states(lines: list[Line], terminals: tuple[int, int]) -> int:
     """A guess at the size of the diagram, good only for comparing orders."""
     # A terminal counts for good once it is met, since its label lives on in the frontier.
     widths = itertools.islice(map(len, frontiers([*lines, terminals])), len(lines))
-    return sum(_STATES_PER_NODE ** min(width, _WIDEST_COUNTED) for width in widths)
+    times = Counter(widths).items()
+    return sum(count * _STATES_PER_NODE ** min(width, _WIDEST_COUNTED) for width, count in times)
 
 
 def _farthest(graph: nx.Graph, start: int) -> int:
@@ -159,11 +149,12 @@ def _best_lines(graph: nx.Graph, source: int, target: int) -> list[Line]:
     other_end = _farthest(graph, one_end)
     starts = dict.fromkeys((source, target, one_end, other_end))  # each only once
 
-    orders = (_greedy_lines(graph, start) for start in starts)
+    neighbours = {node: sorted(near) for node, near in graph.adjacency()}
+    orders = (_greedy_lines(neighbours, start) for start in starts)
     estimates = ((_estimated_states(lines, (source, target)), lines) for lines in orders)
     states, lines = min(estimates, key=lambda estimate: estimate[0])
     if states > _FEW_STATES * len(lines):
-        other_lines = _lines_back(graph, source)
+        other_lines = _lines_back(neighbours, source)
         if _CLEAR_WIN * _estimated_states(other_lines, (source, target)) < states:
             return other_lines
     return lines
