@@ -49,7 +49,7 @@ def as_tree_values(failure_rates: Sequence[Number], sigma: Number, t: Result) ->
 
 
 def hazards_of(values: Sequence[Result]) -> tuple[list[Result], list[Result]]:
-    """From those, each level's cumulative hazard and its derivative in time, the root's first."""
+    """Each level's cumulative hazard, and its derivative in time, from ``as_tree_values``."""
     *rates, sigma, t = values
     age = t / sigma  # a square of σ alone may overflow
     return [*(rate * t for rate in rates), age * age / 2], [*rates, age / sigma]
@@ -118,29 +118,30 @@ class BranchingSystem:
         >>> BranchingSystem((2,), (1e-6,), sigma=20_000).distribution(0)
         array([0., 0., 1.])
         """
-        return self._over_time(1, t, lambda now: now.distribution, self.outputs + 1)
+        return self._over_time(t, lambda now: now.distribution, self.outputs + 1)
 
     def reliability(self, k: Number, t: _Times) -> Result:
         """The probability :math:`1 - Q(k,t)` that at least k outputs work, accurate when tiny."""
-        return self._over_time(k, t, lambda now: clip(now.reliability(k), 0, 1))
+        return self._for_k(k, t, lambda now: clip(now.reliability(k), 0, 1))
 
     def failure_probability(self, k: Number, t: _Times) -> Result:
         """The probability :math:`Q(k,t)` that fewer than k outputs work. Sydor (8)."""
-        return self._over_time(k, t, lambda now: clip(now.failure_probability(k), 0, 1))
+        return self._for_k(k, t, lambda now: clip(now.failure_probability(k), 0, 1))
 
     def failure_frequency(self, k: Number, t: _Times) -> Result:
         """The density :math:`f = dQ/dt` of the system's lifetime. Equal to Sydor (9)–(11)."""
-        return self._over_time(k, t, lambda now: now.failure_frequency(k))
+        return self._for_k(k, t, lambda now: now.failure_frequency(k))
 
     def failure_rate(self, k: Number, t: _Times) -> Result:
         """The rate :math:`f / (1 - Q)` at which systems that still work fail."""
-        return self._over_time(k, t, lambda now: now.failure_rate(k))
+        return self._for_k(k, t, lambda now: now.failure_rate(k))
 
-    def _over_time(
-        self, k: Number, t: _Times, measure: Callable[["_Instant"], Result], *shape: int
-    ) -> Result:
-        """Take a measure, whose answer has this shape, at each point of the broadcast values."""
+    def _for_k(self, k: Number, t: _Times, measure: Callable[["_Instant"], Result]) -> Result:
         check_needed_outputs(k, self.outputs)
+        return self._over_time(t, measure)
+
+    def _over_time(self, t: _Times, measure: Callable[["_Instant"], Result], *shape: int) -> Result:
+        """Take a measure, whose answer has this shape, at each point of the broadcast values."""
         given, labels = aligned((self.failure_rates, self.sigma, t))
         values = as_tree_values(*given)
         if not isinstance(values[0], np.ndarray):

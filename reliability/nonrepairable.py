@@ -17,7 +17,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeAlias, overload
 
 import numpy as np
 
-from ._core.elements import Chance, as_chances
+from ._core.chance import Chance, as_chances
 from ._core.labels import keeps_labels
 from ._core.numbers import (
     N,
@@ -379,7 +379,7 @@ def approximate_star_to_delta(a: N | float, b: N | float, c: N | float) -> Trian
     q = {corner: 1 - arm for corner, arm in zip("abc", arms, strict=True)}
     reason = (
         "the short rule has no triangle: arm {2} fails less often than arms {0} and {1} fail "
-        "together, which breaks condition (15) and makes side {0}{1} negative"
+        "together, which makes side {0}{1} negative and breaks the paper's condition (15)"
     )
     for start, end, far in rotations("a", "b", "c"):
         least = q[start] * q[end]

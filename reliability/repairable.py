@@ -10,9 +10,9 @@ A negative rate, NaN or :math:`\mu = 0` raises a ``ValueError``.
 import math
 from collections.abc import Callable, Sequence
 
-from ._core.elements import RangeWarning, Rates, RatesLike, as_repaired, outage_ratio, warn_of_range
 from ._core.labels import keeps_labels
 from ._core.numbers import NoSolutionError, divide, fails, require, resolution, sqrt
+from ._core.rates import RangeWarning, Rates, RatesLike, as_repaired, outage_ratio, warn_of_range
 from ._core.shapes import Star, Triangle, rotations
 
 __all__ = [
@@ -188,9 +188,9 @@ class PoorSideError(NoSolutionError):
 
 
 def _usable_triangle(*arms: Rates) -> Triangle[Rates]:
-    """Unequal arms give sides with μ/λ near 1, where formulas of the leading order say nothing.
+    """The star's triangle, unless a side has μ/λ near 1, as unequal arms can make it.
 
-    Going on from there can put the network's λ out by a factor of three.
+    Formulas of the leading order say nothing there, and can put a network's λ out threefold.
     """
     sides = star_to_delta(*arms)
     refusal = PoorSideError("a new side has μ/λ below 2, so the package would avoid this step")

@@ -47,7 +47,7 @@ def show(command: Callable[[], str]) -> int:
 
 
 def _as_flag(argument: str, key: str, value: str) -> str:
-    flag = f"--{argument.removesuffix('s')}"
+    flag = "--column" if argument == "columns" else f"--{argument}"
     return f"{flag} {shlex.quote(f'{key}={value}')}" if key else flag
 
 

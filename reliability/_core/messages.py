@@ -27,7 +27,8 @@ def warn(message: str, category: type[Warning] = UserWarning) -> None:
 def some_of(things: Iterable[object], most: int = 5, between: str = ", ") -> str:
     """Such as "2, 3, 5 and 8 more"."""
     items = list(map(str, things))
-    rest = f"{between.lstrip(',')}and {len(items) - most} more" if len(items) > most else ""
+    before_and = " " if between == ", " else between
+    rest = f"{before_and}and {len(items) - most} more" if len(items) > most else ""
     return between.join(items[:most]) + rest
 
 

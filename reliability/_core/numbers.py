@@ -227,7 +227,9 @@ def resolution(value: Number) -> Result:
     """The relative rounding error of the value's kind."""
     if is_multiprecision(value):
         return +sys.modules["mpmath"].eps
-    return sys.float_info.epsilon if isinstance(value, float | np.ndarray) else 0
+    # While conditions are recorded, a symbol stands for one of the browser's doubles.
+    is_double = isinstance(value, float | np.ndarray) or _conditions.get() is not None
+    return sys.float_info.epsilon if is_double else 0
 
 
 def _apply(name: str, value: Number) -> Result:

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import mpmath
 import numpy as np
 
-from .elements import Chance
+from .chance import Chance
 from .numbers import Result, is_multiprecision, is_symbolic
 
 #: From some reliabilities to others.

@@ -1,10 +1,10 @@
 """Two-terminal networks of elements that conduct both ways: read, solved and reduced."""
 
 # From a file to a report: _files reads a table into a _model and its values, which _values checks
-# once. _solve then takes each load to _exact, for the true answer, and a single load also to
-# _reduction, for the papers'. _report holds what was found, and turns it into text, JSON or rows.
+# once. _solve takes the loads to _exact for the true answer, a few one by one and many together,
+# and a single load also to _reduction, for the papers'. _report makes text, JSON or rows of it.
 
-from .._core.elements import Chance
+from .._core.chance import Chance
 from ._exact.bounds import bounds
 from ._exact.cuts import cut_set_estimate
 from ._exact.solver import ExactSolver, SteadyState

@@ -229,7 +229,7 @@ def check_targets(network: Network, targets: Iterable[Hashable]) -> None:
 
 
 class StandIn(str):
-    """The name of a loop that keeps a cut-off terminal in a network. No report mentions it."""
+    """The name of a loop that keeps a cut-off terminal in a network. It is no real element."""
 
 
 def in_service(elements: Collection[Element], out: Iterable[Hashable]) -> list[Element]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from .._core.messages import Progress, part_of, some_of, warn
 from ._exact.bounds import BUDGET_DIVISOR, bounds_of
@@ -18,7 +19,7 @@ from ._report.data import Row, rows_of
 from ._report.solution import NOT_TRIED, Solution, is_wide, name_of_failure
 from ._values import Checked, Values, checked
 
-# One sweep for all the loads costs about as much as so many sweeps for one.
+# One sweep for all the loads costs about as much as this many sweeps for one load each.
 _FEW_LOADS = 4
 # A warning names so many loads.
 _MOST_NAMED = 10
@@ -114,11 +115,11 @@ def solve_loads(
     """The answer for each load in place of the network's own target. Each has the whole budget."""
     check_targets(network, loads)  # A slip in the last name should not wait for all the others.
     check_budget(max_states)
-    check_order(cuts)
+    check_order("cuts", cuts)
     solutions = {}
     if len(loads) > _FEW_LOADS and not (cuts or with_reduction):
-        for load, (exact, mttf) in EveryLoad(network, loads, max_states).answers(given).items():
-            solutions[load] = Solution(exact, mttf, NOT_TRIED, None, repaired=given.repaired)
+        for load, answer in EveryLoad(network, loads, max_states).answers(given).items():
+            solutions[load] = Solution(*answer, repaired=given.repaired)
 
     rest = [load for load in loads if load not in solutions]
     for i, load in enumerate(rest):
@@ -139,27 +140,26 @@ def _solve_one(
     with_reduction: bool,
 ) -> Solution:
     """The exact answer, or past the budget an interval; and beside it the reduction."""
-    solving = part_of(progress, 0, 1 + with_reduction)
-    diagram = exact = mttf = interval = weak = error = None
+    solving, diagram = part_of(progress, 0, 1 + with_reduction), None
     with suppress(TooLargeError):
         diagram = build_diagram(network, max_states, part_of(solving, 0, 2))
     if diagram is None:
         budget = max(1, max_states // BUDGET_DIVISOR)
-        interval = bounds_of(network, given, budget, part_of(solving, 1, 2))
+        found = Solution(None, bounds=bounds_of(network, given, budget, part_of(solving, 1, 2)))
     else:
-        exact, mttf = exact_answer(diagram, given)
         weak = weak_points(network, diagram, given, cuts) if cuts and diagram else None
+        found = Solution(*exact_answer(diagram, given), weak_points=weak, has_path=bool(diagram))
     if solving:
         solving(1, 1)
 
-    reduction = NOT_TRIED
+    reduction, error = NOT_TRIED, None
     if with_reduction:
         arithmetic = arithmetic_for(network, given)
         reduction, result = reduce_precisely(network, arithmetic, None, part_of(progress, 1, 2))
-        if exact and result is not None:
+        if found.exact and diagram is not None and result is not None:
             is_exact = all(step.exact for step in reduction.steps)
-            error = 0.0 if is_exact else relative_error(result, exact, diagram or [], arithmetic)
-    return Solution(exact, mttf, reduction, error, interval, given.repaired, weak, diagram != [])
+            error = 0.0 if is_exact else relative_error(result, found.exact, diagram, arithmetic)
+    return replace(found, reduction=reduction, relative_error=error, repaired=given.repaired)
 
 
 def _warn_of_gaps(loads: Mapping[Hashable, Solution], max_states: int, cuts: int | None) -> None:
@@ -178,7 +178,7 @@ def _warn_of_gaps(loads: Mapping[Hashable, Solution], max_states: int, cuts: int
             f"there is no exact answer for {named(past)}, only {kind} guaranteed interval for the "
             f"{name_of_failure(first.repaired)}{' and none for the failure rate' * first.repaired}"
         )
-        if first.reduction is not NOT_TRIED:
+        if first.reduction != NOT_TRIED:
             outcome = "otherwise unchecked" if first.reduction.result else "stuck too"
             text += f"; the reduction is {outcome}"
         warn(text, BudgetWarning)

@@ -1,8 +1,8 @@
 """The one place where the elements' values come in.
 
 A caller gives one value for all elements, or a mapping from each name to its own. A pandas
-Series with the names as its labels is such a mapping. ``labelled`` puts the values in the network's
-order. For one case, ``checked`` then brings them to one kind of number, once for all that follows.
+Series with the names as its labels is such a mapping. ``in_order`` lists the values as the network
+has its elements. For one case, ``checked`` then checks them, once for all that follows.
 """
 
 from collections import Counter
@@ -11,10 +11,11 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._core.elements import Chance, Rates, as_chances, as_rates, shares
+from .._core.chance import Chance, as_chances
 from .._core.labels import aligned, is_frame, is_series, labels_of
 from .._core.messages import warn
 from .._core.numbers import Number, Result, as_nonnegative, is_unknown, survival
+from .._core.rates import Rates, as_rates, shares
 from ._model import Network, as_network, unknown
 
 # The keys are Any because a Mapping[str, ...] is no Mapping[Hashable, ...] to a type checker.
@@ -93,7 +94,7 @@ def by_name(
     return {name: type(values)(first[name], second[name]) for name in first if name in second}
 
 
-def labelled(network: Network, values: Any, time: Any = None) -> tuple[dict[str, Any], Any, Any]:
+def in_order(network: Network, values: Any, time: Any = None) -> tuple[dict[str, Any], Any, Any]:
     """Each element's value under the name that errors give it, the time, and a sweep's labels."""
     edges = [
         name
@@ -151,7 +152,7 @@ def checked(
 
     :param chances_only: let Rates stand for their availability, among other values or alone.
     """
-    given, time, _ = labelled(network, values, time)
+    given, time, _ = in_order(network, values, time)
     plain = [label for label, value in given.items() if not isinstance(value, Rates)]
     if time is not None:
         *rates, then = as_failure_rates(given, time=time)

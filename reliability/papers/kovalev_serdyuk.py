@@ -10,7 +10,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from .. import repairable
-from .._core.elements import RatesLike, as_repaired
+from .._core.rates import RatesLike, as_repaired
 from ..network import Network
 from ..repairable import Rates, Triangle, signed_triangle
 from ._ledger import PrintedNumber, Verdict

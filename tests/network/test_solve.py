@@ -1,3 +1,4 @@
+import copy
 import math
 from fractions import Fraction
 
@@ -125,3 +126,9 @@ def test_mixed_kinds_of_value_and_bare_rows_are_refused():
         solve(Network(rows, "A", "B"), {1: Rates(1, 876), 2: 0.02})
     with pytest.raises(ValueError, match="must be a Network, not a list"):
         solve(rows, 0.9)
+
+
+def test_a_copy_of_a_solution_reads_the_same():
+    solution = solve(NETWORK, 0.9, exact_only=True)
+    assert str(copy.deepcopy(solution)) == str(solution)
+    assert "stuck" not in str(solution)

@@ -4,7 +4,6 @@
 """
 
 import json
-import sys
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -26,13 +25,6 @@ _POWERS = {sympy.S.NegativeOne: "(1/{})", sympy.S.Half: "Math.sqrt({})"}
 
 def as_json(value: Any) -> str:
     return json.dumps(value, allow_nan=False).replace("<", r"\u003c")  # text cannot end the script
-
-
-def _beyond_rounding(condition: Any) -> Any:
-    """Symbols have no rounding error, but doubles do: 0.1 + 0.2 > 0.3 must not pass."""
-    if isinstance(condition, sympy.StrictGreaterThan):
-        return condition.lhs > condition.rhs * (1 + 4 * sys.float_info.epsilon)
-    return condition
 
 
 def _operation(expression: Any) -> tuple[str, Sequence[Any]]:
@@ -108,7 +100,7 @@ def as_function(
         for condition, problem in conditions:
             fatal = not isinstance(problem, RangeWarning | PoorSideError)  # a reader may try those
             consequence = as_json([remark(problem), fatal, needed_by if fatal else None])
-            checks.append((_beyond_rounding(condition), consequence))
+            checks.append((condition, consequence))
     checks = list(dict.fromkeys(checks))
 
     body, codes = as_statements([*outputs.values(), *(condition for condition, _ in checks)])

@@ -19,14 +19,14 @@ from itertools import pairwise
 
 import networkx as nx
 
-from ..._core.elements import Chance
+from ..._core.chance import Chance
 from ..._core.messages import Progress
 from .._model import Element, Network, Place, by_place, nodes_in, nodes_of, on_some_path
 from .._values import Checked, Values, checked
 from .evaluate import both_outcomes, importances
 from .sweep import MAX_STATES, TooLargeError, build_diagram, check_budget
 
-#: The bounds get so many times fewer states than the solver, as they find importances too.
+#: Divides the solver's budget, since the bounds evaluate each state for the importances too.
 BUDGET_DIVISOR = 4
 _CERTAIN, _IMPOSSIBLE = Chance(1.0, 0.0), Chance(0.0, 1.0)
 # Ends that agree this well, relatively, are not worth another round.

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ... import repairable
-from ..._core.elements import Rates
+from ..._core.rates import Rates
 from .._values import RepairedValues, by_name
 from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram
 from .sweep import TooLargeError
@@ -21,9 +21,9 @@ _NO_CUTS: Cuts = frozenset()
 _CUTS_OF_OUTCOMES: dict[int, Cuts] = {FAILED: frozenset([frozenset()]), WORKS: _NO_CUTS}
 
 
-def check_order(order: int | None) -> None:
+def check_order(name: str, order: int | None) -> None:
     if order is not None and not (isinstance(order, int | np.integer) and order >= 1):
-        raise ValueError(f"a cut's max_order must be a whole number, at least 1, not {order!r}")
+        raise ValueError(f"{name} must be a whole number, at least 1, not {order!r}")
 
 
 def _fewest_failures_to_reach(diagram: Diagram) -> list[Array]:

@@ -12,7 +12,7 @@ from functools import partial
 
 import numpy as np
 
-from ..._core.elements import Chance
+from ..._core.chance import Chance
 from ..._core.numbers import Result, clip, is_symbolic, plain
 from .diagram import FAILED, FIRST_STATE, WORKS, Array, Diagram, Entrance
 

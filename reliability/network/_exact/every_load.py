@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.elements import Chance, Rates
+from ..._core.chance import Chance
+from ..._core.rates import Rates
 from .._model import Block, Network, Sources, blocks_towards, by_place, nodes_in, sources_among
 from .._values import Checked
 from .diagram import Array, Diagram, Entrance

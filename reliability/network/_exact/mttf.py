@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..._core.elements import Chance
+from ..._core.chance import Chance
 from ..._core.numbers import Result, survival
 from .diagram import WORKS, Array, Diagram
 from .evaluate import probability, probability_of_rows

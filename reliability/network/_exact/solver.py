@@ -1,16 +1,16 @@
 """The exact solver, which referees every approximation in the book."""
 
 import math
-import warnings
 from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
-from ..._core.elements import Chance, Numbers, Rates, as_chances, as_rates, shares
+from ..._core.chance import Chance, Numbers, as_chances
 from ..._core.labels import with_labels
-from ..._core.messages import Progress
+from ..._core.messages import Progress, warn
 from ..._core.numbers import Result, divide, survival
+from ..._core.rates import Rates, as_rates, shares
 from .._model import Network, as_network
-from .._values import Checked, FailureRates, RepairedValues, Values, as_failure_rates, labelled
+from .._values import Checked, FailureRates, RepairedValues, Values, as_failure_rates, in_order
 from .cuts import check_order, minimal_cuts
 from .diagram import FAILED, WORKS, Diagram
 from .evaluate import both_outcomes, importances, probability
@@ -65,10 +65,10 @@ class ExactSolver:
         self.network = as_network(network)
         self._diagram = build_diagram(network, max_states, progress)
         if not self._diagram:
-            warnings.warn(f"no path joins {network.source!r} to {network.target!r}", stacklevel=2)
+            warn(f"no path joins {network.source!r} to {network.target!r}")
 
     def _of_chances(self, find: Callable[..., Result], values: Values, *outcome: int) -> Result:
-        given, _, labels = labelled(self.network, values)
+        given, _, labels = in_order(self.network, values)
         return with_labels(find(self._diagram, as_chances(given), *outcome), labels)
 
     def reliability(self, values: Values) -> Result:
@@ -90,7 +90,7 @@ class ExactSolver:
         >>> pair.over_time(1e-4, [0, 1000]).reliability.round(4)
         array([1.    , 0.9909])
         """
-        given, t, labels = labelled(self.network, failure_rates, t)
+        given, t, labels = in_order(self.network, failure_rates, t)
         *rates, times = as_failure_rates(given, t=t)
         chances = [Chance(*survival(rate * times)) for rate in rates]
         return Chance(*with_labels(both_outcomes(self._diagram, chances), labels))
@@ -106,7 +106,7 @@ class ExactSolver:
         >>> round(pair.mttf(1e-4), 6)
         15000.0
         """
-        given, _, labels = labelled(self.network, failure_rates)
+        given, _, labels = in_order(self.network, failure_rates)
         life = mean_time_to_failure(self._diagram, as_failure_rates(given))
         return with_labels(life, labels)
 
@@ -123,7 +123,7 @@ class ExactSolver:
         >>> round(pair.steady_state(Rates(1, 99)).failure_frequency, 6)
         0.0198
         """
-        given, _, labels = labelled(self.network, rates)
+        given, _, labels = in_order(self.network, rates)
         return SteadyState(*with_labels(_steady_state(self._diagram, as_rates(given)), labels))
 
     def importance(self, values: Values) -> dict[Hashable, Result]:
@@ -148,7 +148,7 @@ class ExactSolver:
 
         :param max_order: the most elements in a cut; ``None`` asks for all cuts.
         """
-        check_order(max_order)
+        check_order("max_order", max_order)
         found = minimal_cuts(self._diagram, max_order or len(self._diagram))
         return [tuple(self.network.names[i] for i in cut) for cut in found]
 

@@ -9,7 +9,7 @@ import math
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from ..._core.elements import Chance
+from ..._core.chance import Chance
 from ..._core.numbers import divide
 from .._model import Network
 from .._values import Checked

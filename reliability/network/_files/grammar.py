@@ -191,7 +191,8 @@ def _claim(header: Header, name: str, cell_units: Sequence[Measure]) -> Claim:
         return Claim.FALLBACK if is_remark else Claim.NONE
     stated = [measure] if measure.written else cell_units
     suitable = [each for each in stated if each.suits(dimension)]
-    # "Per unit" and "r / h", which an earlier release passed over, must not displace what it used.
+    # An earlier release passed over "per unit", and a slash between name and unit as in "r / h".
+    # Such a column must not displace the one that a stored file relies on.
     is_new = "unit" in measure.written or header.text.count("/") > measure.written.count("/")
     claim = min(words.CLAIMS[key], Claim.LAST_RESORT if is_new else Claim.FALLBACK)
     if key not in words.NEED_A_UNIT:

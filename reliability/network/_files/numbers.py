@@ -17,7 +17,8 @@ _CELL = re.compile(
           | (?: \d+ (?:[.,]\d*)? | [.,]\d+ ) (?:e[-+]?\d{1,4})?
         )
     )
-    \ ? (?P<unit> (?: [^\W\d] | [%‰/×] | 1\ ?/ | (?:(?<=\ )|·)10\^ ) .{0,40} )?  # no range: "-10 h"
+    # A unit starts with a letter, a sign or a power of ten, and so is not the "-10 h" of a range.
+    \ ? (?P<unit> (?: [^\W\d] | [%‰/×] | 1\ ?/ | (?:(?<=\ )|·)10\^ ) .{0,40} )?
     """,
     re.VERBOSE,
 )

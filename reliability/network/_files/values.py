@@ -7,7 +7,8 @@ in hours and kilometres, and only the finished value goes to the file's unit and
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..._core.elements import Chance, Rates
+from ..._core.chance import Chance
+from ..._core.rates import Rates
 from .columns import Columns
 from .grammar import Measure
 from .numbers import Number, marks_shown_by, value_of

@@ -11,9 +11,10 @@ from typing import Any, NamedTuple, TypeAlias
 import mpmath
 
 from ... import nonrepairable, repairable
-from ..._core.elements import Chance, Rates
+from ..._core.chance import Chance
 from ..._core.numbers import Result, is_symbolic
 from ..._core.precision import BASE_BITS, Formula, apply_precisely, bits_for, long_reliabilities
+from ..._core.rates import Rates
 from ...nonrepairable import Bound
 from .._model import Network
 from .._values import Checked

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import mpmath
 import networkx as nx
 
-from ..._core.elements import LOWEST_RATIO, RangeWarning, Rates, out_of_range
 from ..._core.messages import Progress, some_of, warn
+from ..._core.rates import LOWEST_RATIO, RangeWarning, Rates, out_of_range
 from ...nonrepairable import Bound, check_bound
 from .._model import Element, Network, is_loop, on_some_path, sources_among
 from .._values import Values, checked

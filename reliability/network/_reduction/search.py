@@ -114,8 +114,7 @@ class Search:
                 tried = 0
             if bench.size <= 1 or tried == len(STRATEGIES):
                 return
-            guide = self._afford_guide(tried == 0) and self._start_guide(STRATEGIES[tried])
-            if not guide or guide.largest_non_planar > _LARGEST_NON_PLANAR:
+            if not (self._afford_guide(tried == 0) and self._start_guide(STRATEGIES[tried])):
                 self.gave_up = True
                 return
             tried += 1
@@ -159,10 +158,11 @@ class Search:
         except NoSolutionError:
             self.formula_refused = True
 
-    def _start_guide(self, strategy: Strategy) -> Guide:
+    def _start_guide(self, strategy: Strategy) -> bool:
+        """Returns whether the guide is worth following."""
         bench = self._bench
         bench.find_cut_vertices()
         lines = bench.present_lines()
         bench.guide = Guide(lines, bench.cut_vertices, strategy)
         bench.changed.extend(lines)  # any line may now have a move
-        return bench.guide
+        return bench.guide.largest_non_planar <= _LARGEST_NON_PLANAR

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from ..._core.elements import Chance, Rates
+from ..._core.chance import Chance
+from ..._core.rates import Rates
 from .._model import Element
 
 Kind: TypeAlias = Literal[

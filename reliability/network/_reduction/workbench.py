@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from ..._core.elements import Chance, Rates
+from ..._core.chance import Chance
+from ..._core.rates import Rates
 from .._model import Element, Network, Sources, nodes_of
 from .arithmetic import Arithmetic, Precise, rounded
 from .planar_guide import Ends, Guide
@@ -30,13 +31,6 @@ class Part(NamedTuple):
     @property
     def is_line(self) -> bool:
         return len(self.ends) == 2
-
-
-class _Exchange(NamedTuple):
-    """The numbers of the parts that a step took away, and of those that it made."""
-
-    went: Sequence[int]
-    came: Sequence[int]
 
 
 class Workbench:
@@ -88,7 +82,8 @@ class Workbench:
         # The last number given to a new element (#1, #2, …) and to a new centre (Y1, Y2, …).
         self._counters = {"#": 0, "Y": 0}
         self._counters_when_kept = dict(self._counters)
-        self._on_trial: list[_Exchange] = []
+        # For each step on trial, the parts that went and those that came.
+        self._on_trial: list[tuple[Sequence[int], Sequence[int]]] = []
 
     # What is on the bench
 
@@ -256,7 +251,7 @@ class Workbench:
             self._lift(part)
         for part in came:
             self.place(part)
-        self._on_trial.append(_Exchange(went, came))
+        self._on_trial.append((went, came))
         return came
 
     def _record(

@@ -95,7 +95,7 @@ def as_json(
             answer["cuts"] = solution.weak_points
         if steps:
             answer["steps"] = list(map(str, solution.reduction.steps))
-    whole: dict[str, Any] = answer if in_full else {"targets": answers}
+    whole: dict[str, Any] = next(iter(answers.values())) if in_full else {"targets": answers}
     if unit:
         whole["time_unit"] = unit
     return json.dumps(_plain(whole), indent=1, allow_nan=False)

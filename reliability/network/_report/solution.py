@@ -4,8 +4,9 @@ import decimal
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..._core.elements import Chance, Rates, shares
+from ..._core.chance import Chance
 from ..._core.messages import some_of
+from ..._core.rates import Rates, shares
 from .._exact.solver import SteadyState
 from .._exact.weak_points import WeakPoints
 from .._model import StandIn
@@ -31,11 +32,11 @@ class Solution:
     #: A :class:`Chance`, or with repair a :class:`SteadyState`. ``None`` past the budget.
     exact: Chance | SteadyState | None
     #: The exact mean time to failure, if a time was given and the budget held.
-    mttf: float | None
+    mttf: float | None = None
     #: The papers' method on the same network. If it was skipped, it has no result and no steps.
-    reduction: Reduction
+    reduction: Reduction = field(default_factory=lambda: NOT_TRIED)
     #: (reduction − exact) / exact, in unreliability or with repair in λ. ``None`` without both.
-    relative_error: float | None
+    relative_error: float | None = None
     #: Past the budget, the lower and the upper :class:`Chance` of :func:`bounds`. Else ``None``.
     bounds: tuple[Chance, Chance] | None = None
     #: Whether the elements are repaired, so that the bounds are on the availability.
@@ -90,7 +91,7 @@ def _table(solution: Solution) -> list[str]:
         label = "mean time to failure" if quantity == "mttf" else quantity.replace("_", " ")
         cells = (figure(answer.get(quantity), ALL_DIGITS) for answer in answers)
         rows.append([label, *(cell.replace("nan", "undefined") for cell in cells)])
-    if solution.reduction is NOT_TRIED:
+    if solution.reduction == NOT_TRIED:
         return [f"{label:<22}{left}" for label, left, _ in rows]
     return [f"{label:<22}{left:<18}{right}" for label, left, right in rows]
 
@@ -101,7 +102,7 @@ def _verdict(solution: Solution) -> list[str]:
         lines.append("There is no exact answer: the network is past the exact solver's budget.")
     if solution.bounds:
         lines += _guarantee(*solution.bounds, solution.repaired)
-    if reduction is NOT_TRIED:
+    if reduction == NOT_TRIED:
         return lines
     dropped = [element for step in reduction.steps if not step.came for element in step.went]
     if idle := some_of(e.name for e in dropped if not isinstance(e.name, StandIn)):

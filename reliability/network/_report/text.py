@@ -37,7 +37,8 @@ def as_text(
     unit = file.time_unit or "the file's own unit of time"
     if file.needs_time:
         question.append(f"No repair, at time {time:.10g}. Times are in {unit}.")
-    of_repair = [f"With repair. Time is in {unit}, and rates are per that unit."] * first.repaired
+    repair = f"With repair. Time is in {unit}, and rates are per that unit."
+    of_repair = [repair] if first.repaired else []
 
     if in_full:
         paragraphs = [question, _table(file, loads) if first.repaired else [], of_repair]
@@ -49,8 +50,9 @@ def as_text(
         if any(solution.bounds for solution in loads.values()):
             ranges = "Past the budget, each range is a guaranteed interval."
             paragraphs.append([ranges, NO_GUARANTEE] if first.repaired else [ranges])
-    for load, solution in loads.items() if cuts else ():
-        paragraphs.append(([] if in_full else [f"Load {load}"]) + _weak_points(solution))
+    if cuts:
+        for load, solution in loads.items():
+            paragraphs.append(([] if in_full else [f"Load {load}"]) + _weak_points(solution))
     read = [[repr(column), column.header.role, column.example] for column in used]
     paragraphs.append(_columns([["column", "read as", "first value"], *read]))
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
