@@ -379,7 +379,7 @@ def approximate_star_to_delta(a: N | float, b: N | float, c: N | float) -> Trian
     q = {corner: 1 - arm for corner, arm in zip("abc", arms, strict=True)}
     reason = (
         "the short rule has no triangle: arm {2} fails less often than arms {0} and {1} fail "
-        "together, which makes side {0}{1} negative and breaks the paper's condition (15)"
+        "together, against the paper's condition (15), which makes side {0}{1} negative"
     )
     for start, end, far in rotations("a", "b", "c"):
         least = q[start] * q[end]
