@@ -6,6 +6,7 @@ paper at its top, and has a ``paper-equation`` block for each equation, with the
 """
 
 import dataclasses
+import functools
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -18,6 +19,8 @@ from equations import Comparison, FalseEquationError
 PART = "The papers"
 VERDICTS = ("holds", "definition", "approximate", "damaged", "wrong")
 _BLOCK = re.compile(r"^```\{paper-equation\} (\d+)\n(.*?)^```$", re.M | re.S)
+# The list of papers is asked for at every equation.
+_parsed = functools.cache(yaml.safe_load)
 
 
 class UnearnedVerdictError(ValueError):
@@ -124,7 +127,7 @@ def _paper(book: Path, name: str) -> Paper:
     head = re.match(r"---\n(.*?)\n---\n\s*# (.*?)\n", text, re.S)
     entries = {int(number): entry for number, entry in _BLOCK.findall(text)}
     try:
-        about: dict[str, Any] = yaml.safe_load(head[1])["paper"] if head else {}
+        about: dict[str, Any] = _parsed(head[1])["paper"] if head else {}
         return Paper(name, head[2] if head else "", entries=entries, **about)
     except (KeyError, TypeError):
         raise ValueError(
@@ -134,6 +137,6 @@ def _paper(book: Path, name: str) -> Paper:
 
 
 def papers(book: Path) -> list[Paper]:
-    parts = yaml.safe_load((book / "_toc.yml").read_text("utf-8"))["parts"]
+    parts = _parsed((book / "_toc.yml").read_text("utf-8"))["parts"]
     pages = [page for part in parts if part.get("caption") == PART for page in part["chapters"]]
     return [_paper(book, page["file"]) for page in pages]

@@ -1,6 +1,7 @@
 """Join the built pages into one document, and print it with Chromium: ``make pdf``."""
 
 import io
+import re
 import sys
 from collections.abc import Iterator, Mapping
 from html import escape
@@ -8,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import yaml
-from bs4 import BeautifulSoup, Tag
+from bs4 import BeautifulSoup, SoupStrainer, Tag
 from chromium import NO_CHROMIUM, find_chromium
 from downloads import PDF_NAME, link_to_the_pdf
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -26,13 +27,15 @@ _FILL_IN = """(pages) => document.querySelectorAll(".page-number")
 
 def _article(site: Path, name: str) -> Tag:
     """A page's content, with its explorers still, its solutions open and its links internal."""
-    page = BeautifulSoup((site / f"{name}.html").read_text("utf-8"), "html.parser")
-    (article,) = page.select("article.bd-article")
+    markup = (site / f"{name}.html").read_text("utf-8")
+    page = BeautifulSoup(markup, "html.parser", parse_only=SoupStrainer("article"))
+    (article,) = page("article", class_="bd-article")
     for unwanted in article.select("script, .downloads, .take-away, .headerlink, .toctree-wrapper"):
         unwanted.decompose()
-    for element in article.select("[id]:not(svg *)"):
-        element["id"] = f"{name}--{element['id']}"
-    for link in article.select('a[href]:not([href^="http"])'):
+    for element in article(id=True):
+        if not element.find_parent("svg"):
+            element["id"] = f"{name}--{element['id']}"
+    for link in article("a", href=re.compile("^(?!http)")):
         file, _, anchor = str(link["href"]).partition("#")
         if file and not file.endswith(".html"):
             link.unwrap()  # the site's other files do not travel with the PDF

@@ -52,7 +52,8 @@ def digests(book: Path, page_names: Iterable[str]) -> dict[str, str]:
     for_browsers = {file for file in _files_in(book / "_static") if file.suffix in (".css", ".js")}
     run = files - pages - for_browsers | _files_in(book.parent / "reliability")
     run |= {book.parent / name for name in _SETTINGS}
-    installed = {f"{each.name} {each.version}" for each in importlib.metadata.distributions()}
+    packages = (each.metadata for each in importlib.metadata.distributions())  # slow, so read once
+    installed = {f"{each['Name']} {each['Version']}" for each in packages}
     # All that one page takes from another while it is read. The rest waits until it is written.
     chapters = [(paper.name, paper.chapter) for paper in papers(book)]
     code = _digest(run, sys.version, sorted(installed), chapters)

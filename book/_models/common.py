@@ -1,5 +1,6 @@
 """Ways to name the values of a model."""
 
+import functools
 import math
 from collections.abc import Mapping
 from typing import Any
@@ -48,6 +49,7 @@ def as_typed(rates: Mapping[Any, Rates]) -> dict[Any, Rates]:
     return {name: Rates(*(mpf(str(x)) for x in pair)) for name, pair in rates.items()}
 
 
+@functools.cache
 def solver(lines: str, source: str, target: str) -> ExactSolver:
     """The exact solver for lines written as ``name:start-end``."""
     rows = [line.replace(":", "-").split("-") for line in lines.split()]
