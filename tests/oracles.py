@@ -18,10 +18,11 @@ def connected(rows, source, target, working):
 
 def states(rows, source, target, p):
     """Every set of working elements, with its probability and whether the network works."""
-    names = [row[0] for row in rows]
-    for flags in itertools.product((False, True), repeat=len(names)):
-        working = frozenset(itertools.compress(names, flags))
-        weight = math.prod(p[name] if name in working else 1 - p[name] for name in names)
+    weights = {frozenset(): 1}
+    for name, *_ in rows:
+        outcomes = ((), 1 - p[name]), ((name,), p[name])
+        weights = {s.union(more): w * x for s, w in weights.items() for more, x in outcomes}
+    for working, weight in weights.items():
         yield working, weight, connected(rows, source, target, working)
 
 

@@ -54,7 +54,8 @@ def test_a_share_is_listed_just_when_it_is_above_zero(seed):
         p = {name: 1 if name == perfect else 1 - Fraction(each) for name, each in q.items()}
         return 1 - oracles.reliability(rows, (0, 0), (1, 3), p)
 
-    shares = {name: share for name in q if (share := 1 - down(name) / down())}
+    as_it_is = down()
+    shares = {name: share for name in q if (share := 1 - down(name) / as_it_is)}
     listed = solve(network, chances, cuts=1, exact_only=True).weak_points.weakest_elements
     assert {each.element: each.share for each in listed} == {
         name: close(share, rel=1e-3) for name, share in shares.items()
