@@ -1,9 +1,10 @@
 """A copy of the project with a few tiny pages, for tests of the build itself."""
 
+import multiprocessing
 import os
 import shutil
-import subprocess
 import sys
+from pathlib import Path
 
 import yaml
 from bs4 import BeautifulSoup
@@ -65,6 +66,47 @@ _FILES = {
     "book/spare.md": "# Spare\n",
 }
 
+# Half of a tiny build would go on importing these. So each build is forked from a process that has
+# them, and nothing of ours. Windows cannot fork.
+_LIBRARIES = [
+    "bs4",
+    "ipywidgets",
+    "jupyter_book.cli.main",
+    "jupyter_book.sphinx",
+    "jupytext",
+    "lark",
+    "matplotlib.figure",
+    "myst_nb.sphinx_ext",
+    "networkx",
+    "openpyxl",
+    "pydata_sphinx_theme",
+    "scipy.integrate",
+    "sphinx.builders.html",
+    "sphinx.builders.latex",
+    "sphinx.builders.linkcheck",
+    "sphinx.domains.c",
+    "sphinx.domains.cpp",
+    "sphinxcontrib.bibtex",
+    "sympy",
+    __name__,
+]
+_PROCESSES = multiprocessing.get_context("spawn" if os.name == "nt" else "forkserver")
+_PROCESSES.set_forkserver_preload(_LIBRARIES)
+
+
+def _build(root, log):
+    """Become the command that `make book` runs, typed in this folder."""
+    from jupyter_book.cli.main import main
+
+    os.chdir(root)
+    os.environ["PYTHONPATH"] = str(root)  # for the kernels
+    sys.path[:] = [str(root), *(p for p in sys.path if Path(p) not in (ROOT, ROOT / "book/_ext"))]
+    with log.open("w") as file:
+        for stream in (sys.stdout, sys.stderr):
+            os.dup2(file.fileno(), stream.fileno())
+            stream.reconfigure(encoding="utf-8")
+    main(["build", "book", "-W", "-n", "--keep-going"])
+
 
 class TinyBook:
     def __init__(self, root):
@@ -89,17 +131,13 @@ class TinyBook:
 
     def build(self, passes=True):
         """Build as `make book` does, and return what that printed."""
-        main = "from jupyter_book.cli.main import main; main()"
-        result = subprocess.run(
-            [sys.executable, "-c", main, "build", "book", "-W", "-n", "--keep-going"],
-            cwd=self.root,
-            env=os.environ | {"PYTHONPATH": str(self.root), "PYTHONUTF8": "1"},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            encoding="utf-8",
-        )
-        assert (result.returncode == 0) == passes, result.stdout
-        return result.stdout
+        log = self.root / "build.log"
+        process = _PROCESSES.Process(target=_build, args=(self.root, log))
+        process.start()
+        process.join()
+        printed = log.read_text("utf-8")
+        assert (process.exitcode == 0) == passes, printed
+        return printed
 
     def page(self, name):
         return BeautifulSoup((self.site / f"{name}.html").read_text("utf-8"), "html.parser")
