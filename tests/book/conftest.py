@@ -11,6 +11,7 @@ from reliability.display import reduce_it_yourself
 from reliability.display._explorer import STATIC_PAGE
 from tests.book.hands_on import write_page
 from tests.book.pages import SITE
+from tests.book.tabs import Tab, spare_tabs
 
 # In milliseconds. Only a failure, or a very busy machine, waits this long.
 expect.set_options(timeout=30_000)
@@ -21,12 +22,13 @@ def browser():
     chromium = find_chromium() or pytest.skip(NO_CHROMIUM)
     with sync_playwright() as playwright:
         # Chromium loads two hidden pages for each window's address bar, and that is slow.
+        # RenderDocument makes a tab set up its drawing anew for every page.
         # It heeds only the last list of features to turn off, so Playwright's is read and extended.
         plain = playwright.chromium.launch(executable_path=chromium)
         command = plain.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
         plain.close()
         off = re.search(r"--disable-features=\S+", command)[0]
-        flags = [f"{off},WebUIOmniboxPopup,WebUIOmniboxAimPopup"]
+        flags = [f"{off},WebUIOmniboxPopup,WebUIOmniboxAimPopup,RenderDocument"]
         yield playwright.chromium.launch(executable_path=chromium, args=flags)
 
 
@@ -47,36 +49,26 @@ def served():
 
 @pytest.fixture
 def visit(browser):
-    """Open a page with everything outside its site blocked. Any error fails the test."""
-    contexts, problems = [], []
+    """Open a page with everything outside its site blocked. Any error fails the test.
 
-    def open_page(name, site=None, width=1280, anchor="", height=900, **options):
-        site = site or SITE.as_uri()
+    MathJax takes most of a chapter's time. A test that looks at no formula, and at nothing that
+    formulas could move, does without it by ``typeset=False``. A selector typesets only those.
+    """
+    used = []
 
-        def refuse(route):
-            problems.append(f"asked for {route.request.url}")
-            route.abort()
-
-        def report(request):
-            # A request is given up when it becomes a download, or when its page is left.
-            if "ABORTED" not in request.failure:
-                problems.append(f"failed: {request.url}")
-
-        contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
-        page = contexts[-1].new_page()
-        page.route(lambda url: not url.startswith(f"{site}/"), refuse)
-        page.on("console", lambda m: m.type == "error" and problems.append(m.text))
-        page.on("pageerror", lambda error: problems.append(str(error)))
-        if options.get("java_script_enabled", True):  # without it, Chromium fails every script
-            page.on("requestfailed", report)
-        page.goto(f"{site}/{name}.html{anchor}")
-        if options.get("java_script_enabled", True):  # things move until the formulas are typeset
-            page.evaluate("window.MathJax?.startup.promise.then(() => 0)")
-        return page
+    def open_page(name, site=None, width=1280, anchor="", height=900, typeset=True, **options):
+        spare, size = spare_tabs(browser, repr(options)), {"width": width, "height": height}
+        tab = spare.pop() if spare else Tab(browser, viewport=size, **options)
+        used.append((tab, spare))
+        tab.page.set_viewport_size(size)
+        tab.open(site or SITE.as_uri(), f"{name}.html{anchor}", typeset)
+        return tab.page
 
     yield open_page
-    for context in contexts:
-        context.close()
+    problems = []
+    for tab, spare in used:
+        problems += tab.leave()
+        spare.append(tab)
     assert problems == []
 
 

@@ -31,3 +31,8 @@ def built(name):
     if not file.exists():
         pytest.fail("The book is not built. `make test` builds it first.")
     return BeautifulSoup(file.read_text("utf-8"), "html.parser")
+
+
+@functools.cache
+def ids_on(name):
+    return {element["id"] for element in built(name).find_all(id=True)}

@@ -158,7 +158,7 @@ def test_what_cannot_be_shown_is_refused(rows, options, reason):
 
 @pytest.mark.parametrize("name", ["index", "vasiliu", "reduce-it-yourself"])
 def test_without_javascript_and_in_print_a_piece_is_a_picture(visit, name):
-    printed = visit(name)
+    printed = visit(name, typeset=False)
     expect(printed.locator(".hands-on .still")).to_be_hidden()
     printed.emulate_media(media="print")
     for page in (visit(name, java_script_enabled=False), printed):

@@ -14,7 +14,7 @@ import pytest
 from playwright.sync_api import expect
 
 from reliability.papers import PAPERS
-from tests.book.pages import BOOK, CHAPTERS, LISTED, SITE, built, source
+from tests.book.pages import BOOK, CHAPTERS, LISTED, SITE, built, ids_on, source
 from tests.book.test_equations import with_one_sign_flipped
 from tests.book.tiny_book import TinyBook
 
@@ -113,7 +113,7 @@ def test_the_data_file_has_every_equation():
         assert bool(row["corrected"]) == (row["verdict"] in ("damaged", "wrong"))
         assert row["printed"] or row["verdict"] == "damaged"
         page, anchor = row["link"].split(".html#")
-        assert built(page).find(id=anchor)
+        assert anchor in ids_on(page)
         assert not row["function"] or pkgutil.resolve_name(row["function"])
     assert rows[31 + 4]["printed"].split(r" \\ ")[2] == r"ct = -r + \gamma - 1"
     assert rows[31 + 4]["corrected"].split(r" \\ ")[2] == r"ct = r + \gamma - 1"
@@ -190,12 +190,13 @@ def test_an_equation_is_two_clicks_from_the_first_screen(visit, paper, width):
     ],
 )
 def test_a_search_finds_it_first(visit, served, query, found):
-    page = visit("search", served, anchor=f"?q={query}")
+    page = visit("search", served, anchor=f"?q={query}", typeset=False)
     expect(page.locator(".search-summary")).to_contain_text("finished", timeout=30_000)
     links = page.locator("ul.search li > a").all()[: len(found)]
     assert sorted(link.get_attribute("href") for link in links) == found
 
 
+@pytest.mark.long
 def test_the_template_builds_as_the_guide_says_and_a_wrong_sign_is_named(tmp_path):
     book = TinyBook(tmp_path)
     pages = tmp_path / "book"

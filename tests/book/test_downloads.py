@@ -137,9 +137,9 @@ def saved(page, link):
 @pytest.mark.parametrize("route", ["disk", "server"])
 def test_a_click_saves_the_file_and_print_hides_the_link(visit, served, route):
     site = served if route == "server" else None
-    page = visit("handout", site)
+    page = visit("handout", site, typeset=False)
     links = [page.locator(f'a.downloads[href$=".{kind}"]').first for kind in ("csv", "svg")]
-    citing = visit("bibliography", site)
+    citing = visit("bibliography", site, typeset=False)
     for link in (*links, citing.get_by_role("link", name="BibTeX")):
         file, download = SITE / link.get_attribute("href"), saved(link.page, link)
         assert download.suggested_filename == file.name
@@ -154,7 +154,7 @@ def test_a_click_saves_the_file_and_print_hides_the_link(visit, served, route):
     [("vasiliu", vasiliu.BRIDGE_EXPLORER, 100), ("sydor", sydor.SHAPE_EXPLORER, 1)],
 )
 def test_an_explorer_gives_its_chart_as_it_is_set(visit, name, explorer, scale):
-    page, (chart,) = visit(name), explorer.charts
+    page, (chart,) = visit(name, typeset=False), explorer.charts
     root = page.locator(".explorer", has_text=explorer.title)
     moved = next(control for control in explorer.controls if control != chart.along)
     for control in (moved, chart.along):  # some charts follow the slider that was used last

@@ -1,6 +1,7 @@
 """Every explorer in Chromium, against its Python function in high precision."""
 
 import importlib
+import json
 import math
 import re
 
@@ -50,17 +51,29 @@ _STATE = """(root) => ({
   marked: [...root.querySelectorAll(".drawing [aria-pressed=true]")].map((e) => e.dataset.name),
 })"""
 
-
+# JSON would write NaN as null, which here means "no solution". As a word it fails every check.
+_AS_TEXT = """(state) => JSON.stringify(state, (_, x) =>
+  typeof x === "number" && !Number.isFinite(x) ? String(x) : x ?? null)"""
 _SHARE_OF_A_CHART_IN_SIGHT = """(handle) => {
   handle.scrollIntoView({ block: "center", behavior: "instant" });
   const frame = handle.closest(".explorer").querySelector(".frame");
   const { top, bottom } = frame.getBoundingClientRect();
   return (Math.min(bottom, innerHeight) - Math.max(top, 48)) / (bottom - top);
 }"""
+_KNOWN = {}
+
+
+def state_of(root):
+    """In one trip and as text, which is four times as quick as ``root.evaluate``."""
+    (text,) = root.evaluate_all(f"(all) => all.map({_STATE}).map({_AS_TEXT})")
+    return json.loads(text)
 
 
 def precisely(explorer, settings):
     """In 50 digits, so that rounding in the browser cannot pass for a method's error."""
+    key = (id(explorer), *settings.items())  # the charts ask for the same points again and again
+    if key in _KNOWN:
+        return _KNOWN[key]
     arguments = {}
     for name, value in settings.items():
         control = inputs(explorer)[name]
@@ -69,7 +82,8 @@ def precisely(explorer, settings):
         else:
             arguments[name] = value if name == "k" else mpmath.mpf(value)
     with mpmath.workdps(50):
-        return explorer.evaluate(**arguments)
+        _KNOWN[key] = explorer.evaluate(**arguments)
+    return _KNOWN[key]
 
 
 def is_written_on_a_block(text, value):
@@ -82,7 +96,7 @@ def is_written_on_a_block(text, value):
 
 
 def check(explorer, root):
-    state = root.evaluate(_STATE)
+    state = state_of(root)
     settings = state["settings"]
     values, remarks = precisely(explorer, settings)
     assert state["remark"] == " ".join(remarks), settings
@@ -138,14 +152,15 @@ def test_every_explorer_on_the_site_is_tested():
 def each_control_by_keyboard(page, position, explorer):
     root = page.locator(".explorer").nth(position)
     others = [e for i, e in enumerate(page.locator(".explorer").all()) if i != position]
-    untouched = [other.evaluate(_STATE) for other in others]
+    untouched = [state_of(other) for other in others]
     start = check(explorer, root)
     for control in explorer.controls:
         handle = root.locator(f'[name="{control.name}"]')
         expect(handle).to_have_accessible_name(re.compile(re.escape(control.label)))
+        handle.focus()
         if isinstance(control, Choice):
             for index in range(1, len(control.options)):
-                handle.press("ArrowDown")
+                page.keyboard.press("ArrowDown")
                 assert check(explorer, root)["settings"][control.name] == index
         else:
             assert start["settings"][control.name] == control.value
@@ -153,24 +168,24 @@ def each_control_by_keyboard(page, position, explorer):
                 "aria-valuetext", re.compile(re.escape(control.unit) + "$")
             )
             for key, end in (("Home", control.low), ("End", control.high)):
-                handle.press(key)
+                page.keyboard.press(key)
                 assert check(explorer, root)["settings"][control.name] == end
-            at_the_end = root.evaluate(_STATE)
-            handle.press("PageDown")
+            at_the_end = state_of(root)
+            page.keyboard.press("PageDown")
             state = check(explorer, root)
             assert control.low < state["settings"][control.name] < control.high
             assert state["readouts"] != at_the_end["readouts"], control.name
             assert state["inUse"] == control.name
             if "element" not in state["settings"]:
                 assert sorted(state["marked"]) == sorted(control.changes)
-        assert [other.evaluate(_STATE) for other in others] == untouched
+        assert [state_of(other) for other in others] == untouched
         reset_button(root).press("Enter")
-        assert root.evaluate(_STATE) == start
+        assert state_of(root) == start
 
 
 def every_corner_of_the_sliders(page, position, explorer):
     root = page.locator(".explorer").nth(position)
-    handles = root.locator("[type=range]").all()
+    handles = root.locator("[type=range]").element_handles()
     for handle in handles:
         handle.press("Home")
     for step in range(1, 2 ** len(handles) + 1):  # a Gray code: one slider moves at a time
@@ -186,15 +201,15 @@ def by_typing(page, position, explorer):
         field, handle = row.get_by_role("textbox"), row.get_by_role("slider")
         there, back = ("ArrowRight", "ArrowLeft")[:: 1 if slider.value < slider.high else -1]
         handle.press(there)
-        handle.press(back)
-        assert root.evaluate(_STATE)["settings"][slider.name] == slider.value
+        page.keyboard.press(back)
+        assert state_of(root)["settings"][slider.name] == slider.value
 
         value = slider.low + 0.3719 * (slider.high - slider.low)  # at no stop of the slider
         value = round(value) if isinstance(slider.step, int) else float(f"{value:.5g}")
         for typed in (str(value).replace(".", ","), str(2 * slider.high), "often"):
             field.fill(typed)
-            field.press("Enter")
-            assert root.evaluate(_STATE)["settings"][slider.name] == value
+            page.keyboard.press("Enter")
+            assert state_of(root)["settings"][slider.name] == value
         expect(row.get_by_role("status")).to_contain_text("Type a")
         assert float(read_number(field.input_value())) == value
     check(explorer, root)
@@ -210,14 +225,14 @@ def with_a_chart_in_sight(page, position, explorer):
 
 def by_touch(page, position, explorer):
     root = page.locator(".explorer").nth(position)
-    start = root.evaluate(_STATE)
+    start = state_of(root)
     root.locator("[type=range]").first.tap(position={"x": 45, "y": 15})
     assert check(explorer, root)["settings"] != start["settings"]
     last = root.locator(".drawing [role=button]").last
     last.locator(".box, .square").tap()
     assert last.get_attribute("data-name") in check(explorer, root)["marked"]
     reset_button(root).tap()
-    assert root.evaluate(_STATE) == start
+    assert state_of(root) == start
     assert root.evaluate("(root) => root.scrollWidth <= root.clientWidth")
 
 
@@ -229,7 +244,7 @@ def a_click_takes_up_a_slider(page, position, explorer):
         rivals = [each.name for each in sliders(explorer) if each.changes == slider.changes]
         for _ in rivals:
             element(root, slider.changes[-1]).locator(".box, .square").click()
-            if root.evaluate(_STATE)["inUse"] == slider.name:
+            if state_of(root)["inUse"] == slider.name:
                 break
         state = check(explorer, root)
         assert (state["inUse"], state["settings"]) == (slider.name, start["settings"])
@@ -243,7 +258,7 @@ def a_click_takes_up_a_slider(page, position, explorer):
     [
         # The corners come last, because they leave the sliders moved.
         (
-            {"height": 720},
+            {"height": 720, "typeset": False},
             [
                 with_a_chart_in_sight,
                 each_control_by_keyboard,
@@ -278,7 +293,7 @@ def test_a_chapters_explorers(visit, subtests, name, device, uses):
     ],
 )
 def test_a_slider_stops_at_the_values_that_the_prompts_name(visit, name, named):
-    page = visit(name)
+    page = visit(name, typeset=False)
     for slider, values in named.items():
         stops = page.locator(f"[name={slider}]").first.evaluate(
             """(handle) => Array.from({ length: Math.min(+handle.max + 1, 80) }, (_, stop) => {
@@ -291,32 +306,32 @@ def test_a_slider_stops_at_the_values_that_the_prompts_name(visit, name, named):
 
 
 def test_a_chart_with_nothing_to_mark_says_why(visit):
-    root = visit("belousenko").locator(".explorer:has([name=c])")
+    root = visit("belousenko", typeset=False).locator(".explorer:has([name=c])")
     for field, typed in zip(
         root.locator(".setting").all(), ["0.99", "0.5", "5×10^-1"], strict=True
     ):
         field.fill(typed)
         field.press("Enter")
-    assert root.evaluate(_STATE)["settings"] == {"a": 0.99, "b": 0.5, "c": 0.5}
+    assert state_of(root)["settings"] == {"a": 0.99, "b": 0.5, "c": 0.5}
     expect(root.locator(".chart .note")).to_have_text(["", "No solution at these settings", ""])
     expect(root.locator(".chart .note").nth(1)).to_be_visible()
 
 
 def test_an_element_is_chosen_on_the_circuit_or_in_the_list(visit):
-    root = visit("kovalev-serdyuk").locator(".explorer:has([name=element])")
-    assert root.evaluate(_STATE)["marked"] == ["43"]
+    root = visit("kovalev-serdyuk", typeset=False).locator(".explorer:has([name=element])")
+    assert state_of(root)["marked"] == ["43"]
     element(root, "40").press("Enter")
     expect(root.locator("[name=element]")).to_have_value("40")
     expect(element(root, "40")).to_be_focused()
     root.locator("[name=failure]").press("End")
     expect(element(root, "40")).to_contain_text("λ 0.0445")  # a hundred times the table's
     root.locator("[name=element]").select_option("13")
-    assert root.evaluate(_STATE)["marked"] == ["13"]
+    assert state_of(root)["marked"] == ["13"]
     expect(element(root, "40")).to_contain_text("λ 4.45×10⁻⁴")
 
 
 def test_the_tree_that_is_drawn_is_the_chosen_one_or_the_best(visit):
-    page = visit("sydor")
+    page = visit("sydor", typeset=False)
     ageing, shapes = (page.locator(f".explorer:has([name={n}])") for n in ("shape", "panels"))
     expect(ageing.locator(".drawing .square")).to_have_count(1 + 2 + 6)
     ageing.locator("[name=shape]").select_option("6, 2, 2")
@@ -330,7 +345,7 @@ def test_the_tree_that_is_drawn_is_the_chosen_one_or_the_best(visit):
 
 
 def test_a_side_that_would_be_negative_is_crossed_out(visit):
-    root = visit("kovalev-serdyuk").locator(".explorer:has([name=mu_c])")
+    root = visit("kovalev-serdyuk", typeset=False).locator(".explorer:has([name=mu_c])")
     root.locator("[name=mu_c]").press("End")
     expect(root.locator(".line.failed")).to_have_text("✗ abμ −0.13")  # (0.1 + 0.14 − 0.5) / 2
 
@@ -344,7 +359,7 @@ def test_a_side_that_would_be_negative_is_crossed_out(visit):
     ],
 )
 def test_no_solution_is_explained_in_words(visit, name, control, reason):
-    page = visit(name)
+    page = visit(name, typeset=False)
     page.locator(f'[name="{control}"]').press("End")
     live = page.locator(f'.live:has([name="{control}"])')
     expect(live.locator(".remark")).to_contain_text(reason)

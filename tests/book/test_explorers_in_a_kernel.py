@@ -5,6 +5,7 @@ import pkgutil
 import re
 
 import nbclient
+import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 from reliability.display import Explorer, chapters
@@ -29,6 +30,7 @@ display(HTML(results.value))
 """
 
 
+@pytest.mark.long
 def test_every_explorer_is_live_in_a_kernel_with_its_circuit(tmp_path, monkeypatch):
     monkeypatch.delenv(STATIC_PAGE, raising=False)
     found = [

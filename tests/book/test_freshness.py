@@ -53,6 +53,7 @@ def test_what_a_change_outdates(file, old, new, outdated, tmp_path, monkeypatch)
     assert {name for name, _ in digests(book, pages).items() - before.items()} == outdated
 
 
+@pytest.mark.long
 def test_a_book_through_each_kind_of_change(tmp_path):
     tiny = TinyBook(tmp_path)
     a_failure_in_another_process_is_explained(tiny)

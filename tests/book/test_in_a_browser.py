@@ -7,7 +7,6 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from book._ext.pdf import print_book
 from tests.book.pages import CHAPTERS, PAGES, PAPERS, SITE, built
 
 _UNFOLD = """document.querySelectorAll(".toggle-hidden")
@@ -80,12 +79,12 @@ def test_a_wide_table_keeps_the_names_of_its_rows_in_sight(visit):
 
 
 def test_a_figures_labels_can_be_read_on_a_phone(visit):
-    page = visit("kovalev-serdyuk", width=390)
+    page = visit("kovalev-serdyuk", width=390, typeset=False)
     assert page.evaluate(_SMALLEST_LABEL) >= 10.5
 
 
 def test_what_can_be_clicked_stands_out_in_the_dark(visit):
-    page = visit("vasiliu", color_scheme="dark")
+    page = visit("vasiliu", color_scheme="dark", typeset=False)
     fill = page.locator(".explorer [role=button] > .box").first.evaluate(_AS_BYTES, "fill")
     paper = page.locator("body").evaluate(_AS_BYTES, "backgroundColor")
     assert max(abs(a - b) for a, b in zip(fill, paper, strict=True)) > 80
@@ -133,7 +132,7 @@ def test_the_menu_opens_on_a_phone_and_a_solution_unfolds(visit):
 
 @pytest.mark.parametrize("name", PAPERS)
 def test_without_javascript_and_in_print_an_explorer_is_a_figure(visit, name):
-    printed = visit(name)
+    printed = visit(name, typeset=False)
     printed.emulate_media(media="print")
     for page in (visit(name, java_script_enabled=False), printed):
         for explorer in page.locator(".explorer").all():
@@ -147,7 +146,7 @@ def test_without_javascript_and_in_print_an_explorer_is_a_figure(visit, name):
 def test_drawings_take_the_ink_of_the_theme(visit):
     inks = set()
     for scheme in ("light", "dark"):
-        page = visit("vasiliu", color_scheme=scheme)
+        page = visit("vasiliu", color_scheme=scheme, typeset=False)
         ink = page.evaluate("getComputedStyle(document.body).color")
         expect(page.locator(".panels text").first).to_have_css("fill", ink)
         exactly_one = "explorers[1].plots[0].shown.plot.series[2]"
@@ -158,7 +157,7 @@ def test_drawings_take_the_ink_of_the_theme(visit):
 
 @pytest.mark.parametrize("route", ["disk", "server"])
 def test_a_click_saves_a_notebook_or_the_package(visit, served, route):
-    page = visit("primer", served if route == "server" else None)
+    page = visit("primer", served if route == "server" else None, typeset=False)
     for text in ("complete", "for students", "Python package"):
         link = page.get_by_role("link", name=text, exact=True)
         file = SITE / link.get_attribute("href")
@@ -175,14 +174,8 @@ def test_the_guide_to_installing_is_linked_beside_the_notebooks_and_the_package(
 
 
 def test_the_search_button_is_named_by_what_it_shows(visit):
-    button = visit("glossary").locator(".bd-sidebar-primary .search-button-field")
+    button = visit("glossary", typeset=False).locator(".bd-sidebar-primary .search-button-field")
     expect(button).to_have_accessible_name(re.compile(r"Search (Ctrl|⌘) ?\+ ?K"))
-
-
-def test_the_pdf_has_every_page_and_clips_nothing(browser, tmp_path):
-    print_book(browser, SITE, tmp_path / "book.pdf")  # it refuses raw TeX and overflow
-    pdf = (tmp_path / "book.pdf").read_bytes()
-    assert all(f"/{name} [".encode() in pdf for name in PAGES[1:])
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])

@@ -39,7 +39,7 @@ def build_a_network(page):
 
 
 def test_a_network_outlasts_contents_a_reload_and_another_page(visit):
-    page = visit("reduce-it-yourself")
+    page = visit("reduce-it-yourself", typeset=False)
     own = build_a_network(page)
     page.locator(".bd-toc-nav a").last.click()
     assert "network=" not in page.url
@@ -54,7 +54,7 @@ def test_a_network_outlasts_contents_a_reload_and_another_page(visit):
 
 
 def test_there_is_a_way_back_from_a_slip_on_start_from(visit):
-    page = visit("reduce-it-yourself")
+    page = visit("reduce-it-yourself", typeset=False)
     own = build_a_network(page)
     page.get_by_label("Start from").press("ArrowUp")
     page.reload()
@@ -70,7 +70,7 @@ def test_there_is_a_way_back_from_a_slip_on_start_from(visit):
 
 
 def test_a_link_to_another_network_leaves_a_way_back_to_the_readers(visit):
-    page = visit("reduce-it-yourself")
+    page = visit("reduce-it-yourself", typeset=False)
     button(page, "to a triangle").click()
     link, linked = page.url, work(page)
     own = build_a_network(page)
@@ -82,16 +82,18 @@ def test_a_link_to_another_network_leaves_a_way_back_to_the_readers(visit):
 
 
 def test_a_page_works_where_the_browser_will_store_nothing(visit):
-    page = visit("install")
-    page.add_init_script(_REFUSE_TO_STORE)
-    page.goto(f"{SITE.as_uri()}/reduce-it-yourself.html")
-    own = build_a_network(page)
-    page.reload()
-    assert work(page) == own
+    page = visit("install", typeset=False)
+    with page.add_init_script(_REFUSE_TO_STORE):
+        page.goto(f"{SITE.as_uri()}/reduce-it-yourself.html")
+        own = build_a_network(page)
+        page.reload()
+        assert work(page) == own
 
 
 def test_a_link_reopens_an_explorer_as_it_was_set(visit):
-    page = visit("kovalev-serdyuk", permissions=["clipboard-read", "clipboard-write"])
+    page = visit(
+        "kovalev-serdyuk", permissions=["clipboard-read", "clipboard-write"], typeset=False
+    )
     root = page.locator(".explorer:has([name=element])")
     root.locator("[name=element]").select_option("40")
     root.locator("[name=table]").select_option("as printed")
@@ -124,7 +126,7 @@ def test_a_link_reopens_an_explorer_as_it_was_set(visit):
 
 
 def test_a_damaged_link_to_an_explorer_says_so_and_changes_nothing(visit):
-    page = visit("kovalev-serdyuk")
+    page = visit("kovalev-serdyuk", typeset=False)
     root = page.locator(".explorer:has([name=element])")
     for damaged in [
         PREPARED[:-1],

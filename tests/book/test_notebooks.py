@@ -125,6 +125,7 @@ def lab(tmp_path, monkeypatch):
             server.terminate()
 
 
+@pytest.mark.long
 def test_a_slider_moves_in_jupyterlab(browser, lab):
     address, url = lab
     with browser.new_context(viewport={"width": 1280, "height": 20_000}) as context:

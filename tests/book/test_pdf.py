@@ -1,14 +1,16 @@
-"""The PDF's contents and links. A few short pages stand for the book, which is slow to print."""
+"""The PDF. For its contents, a few short pages stand for the book, which is slow to read back."""
 
 import re
 
+import pytest
 import yaml
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
 from book._ext import pdf
-from tests.book.pages import SITE, built
+from tests.book.pages import PAGES, SITE, built
 
+pytestmark = pytest.mark.long
 _PARTS = [
     {"caption": "First part", "chapters": [{"file": "ledger"}, {"file": "handout"}]},
     {"caption": "Last part", "chapters": [{"file": "glossary", "sections": [{"file": "errata"}]}]},
@@ -44,8 +46,20 @@ def test_the_contents_give_each_parts_pages_where_they_begin(browser, tmp_path, 
     assert expected in [text.removesuffix(str(number)) for number, text in enumerate(pages, 1)]
 
 
-def test_every_link_in_the_pdf_has_one_target_and_none_is_a_download():
-    document = BeautifulSoup(pdf.joined_pages(SITE), "html.parser")
+@pytest.fixture(scope="module")
+def whole_book():
+    return pdf.joined_pages(SITE)
+
+
+def test_the_pdf_has_every_page_and_clips_nothing(browser, whole_book, tmp_path, monkeypatch):
+    monkeypatch.setattr(pdf, "joined_pages", {SITE: whole_book}.get)  # joining takes seconds
+    pdf.print_book(browser, SITE, tmp_path / "book.pdf")  # it refuses raw TeX and overflow
+    printed = (tmp_path / "book.pdf").read_bytes()
+    assert all(f"/{name} [".encode() in printed for name in PAGES[1:])
+
+
+def test_every_link_in_the_pdf_has_one_target_and_none_is_a_download(whole_book):
+    document = BeautifulSoup(whole_book, "html.parser")
     ids = [element["id"] for element in document.find_all(id=True)]
     links = {link["href"] for link in document("a", href=re.compile("^(?!http)"))}
     assert "#errata" in links

@@ -111,7 +111,7 @@ def test_brute_force_is_marked_right_and_each_slip_is_named(visit):
 def test_by_keyboard_on_a_phone_and_after_a_reload(visit, served, route):
     page = visit("practice", served if route == "server" else None, width=390)
     box, asked = page.locator("#series-parallel"), []
-    page.on("request", lambda request: asked.append(request.url))
+    page.on("request", note := lambda request: asked.append(request.url))
     first = box.locator("table").inner_text()
     box.get_by_role("textbox", name="(a) The reliability R").focus()
     page.evaluate("document.activeElement.scrollIntoView({block: 'end', behavior: 'instant'})")
@@ -133,6 +133,7 @@ def test_by_keyboard_on_a_phone_and_after_a_reload(visit, served, route):
     expect(box.get_by_role("textbox")).to_have_value("")
     expect(box.locator(".answers")).to_be_hidden()
     assert [url.rpartition("/")[2] for url in asked] == ["series-parallel.js"]
+    page.remove_listener("request", note)
     second = box.locator("table").inner_text()
     assert second != first
     page.reload()
@@ -152,7 +153,7 @@ def test_without_javascript_a_problem_and_its_working_are_there(visit):
 
 
 def test_a_chapters_box_marks_and_is_not_printed(visit):
-    page = visit("primer")
+    page = visit("primer", typeset=False)
     form = page.locator("#primer-spares .answer-box form").first
     expect(answer(form, "92.7 %")).to_have_text("Right.")
     expect(answer(form, "0.073")).to_contain_text("one minus the answer")

@@ -10,6 +10,7 @@ from tests.book.hands_on import button, drawn
 from tests.book.pages import PAGES, built, source
 
 PIECES = ".explorer, .hands-on"
+_FORMULAS_ON_SCREEN = f":is({PIECES}, .predict) .math"
 _A_PIECE = re.compile(
     r"^(shown\.\w+_EXPLORER|break_it\(|five_patterns\(|reduce_it_yourself\()", re.M
 )
@@ -76,8 +77,9 @@ def at_its_fullest(screen):
 
 @pytest.mark.parametrize("name", [name for name in PAGES if _A_PIECE.search(source(name))])
 def test_every_piece_fits_a_projector_with_each_answer_shown(visit, subtests, name):
-    page = visit(name)
+    page = visit(name, typeset=_FORMULAS_ON_SCREEN)
     assert page.locator(PIECES).count() > 0
+    assert page.locator(f"{_FORMULAS_ON_SCREEN}:not(:has(mjx-container))").count() == 0
     for size in SCREENS:
         page.set_viewport_size(size)
         for position, piece in enumerate(page.locator(PIECES).all()):

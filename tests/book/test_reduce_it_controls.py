@@ -82,7 +82,7 @@ def test_the_bridge_by_keyboard_alone(reducer):
 
 @pytest.mark.parametrize("width", [390, 1280])
 def test_no_label_lies_on_another_in_the_bridge_or_the_1985_replay(visit, width):
-    page = visit("reduce-it-yourself", width=width)
+    page = visit("reduce-it-yourself", width=width, typeset=False)
     for step in [*TO_THE_END, None, *["paper’s next step"] * 12]:
         assert page.evaluate(_OVERLAPS) == []
         if step:
@@ -160,7 +160,9 @@ def test_an_impossible_change_gets_a_message_and_loses_nothing(editor):
 
 
 def test_a_link_carries_the_network_and_its_steps(visit):
-    page = visit("reduce-it-yourself", permissions=["clipboard-read", "clipboard-write"])
+    page = visit(
+        "reduce-it-yourself", permissions=["clipboard-read", "clipboard-write"], typeset=False
+    )
     page.locator('.line[data-name="e5"]').click()
     set_value(page, "e5", "0.123456789012")
     button(page, "to a star").click()
@@ -169,7 +171,7 @@ def test_a_link_carries_the_network_and_its_steps(visit):
     link = page.evaluate("navigator.clipboard.readText()")
     assert link.startswith(SITE.as_uri())
 
-    other = visit("glossary")
+    other = visit("glossary", typeset=False)
     other.goto(link)
     assert (drawn(other), scores(other)) == (drawn(page), scores(page))
     button(other, "Undo").click()
@@ -270,7 +272,7 @@ def test_a_bad_address_gets_a_message_and_loses_nothing(reducer):
 
 
 def test_a_page_that_opens_on_a_bad_address_still_works(visit):
-    page = visit("glossary")
+    page = visit("glossary", typeset=False)
     page.goto(f"{SITE.as_uri()}/reduce-it-yourself.html{address_of(BRIDGE)[:-1]}")
     assert "damaged" in verdict(page)
     button(page, "to a star").click()

@@ -171,8 +171,9 @@ def test_random_steps_on_random_networks(reducer, repair):
             assert not came
             assert drawn(reducer) == ends.keys()
             now = exact(Network([(n, *pair) for n, pair in ends.items()], "S", "T"), values)
-            assert scores(reducer)[:4] == nine_digits([*start, *now])
-            assert scores(reducer)[4] == pytest.approx(now[0] / start[0] - 1, abs=1e-9)
+            *answers, error = scores(reducer)
+            assert answers == nine_digits([*start, *now])
+            assert error == pytest.approx(now[0] / start[0] - 1, abs=1e-9)
     assert len(taken) == 5 + repair, taken
 
 

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 import pytest
 
-from tests.book.pages import BOOK, CELL, CHAPTERS, PAGES, PAPERS, SITE, built, source
+from tests.book.pages import BOOK, CELL, CHAPTERS, PAGES, PAPERS, SITE, built, ids_on, source
 from tests.helpers import ROOT
 
 
@@ -87,11 +87,11 @@ def test_figures_are_described_and_nothing_raw_is_on_show(name):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_every_link_inside_the_book_leads_somewhere(name):
-    for link in built(name).select("a[href]:not([href^=http])"):
+    for link in built(name)("a", href=re.compile("^(?!http)")):
         file, _, anchor = unquote(link["href"]).partition("#")
         assert (SITE / file).exists(), link
         if anchor:
-            assert built(file.removesuffix(".html") or name).find(id=anchor), link
+            assert anchor in ids_on(file.removesuffix(".html") or name), link
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
