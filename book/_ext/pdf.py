@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 import yaml
-from bs4 import BeautifulSoup, SoupStrainer, Tag
+from bs4 import BeautifulSoup, Tag
+from bs4.filter import SoupStrainer
 from chromium import NO_CHROMIUM, find_chromium
 from downloads import PDF_NAME, link_to_the_pdf
 from playwright.sync_api import Browser, Page, sync_playwright
