@@ -1,5 +1,6 @@
 """Run the pages on every core, and keep the timing of their kernels out of what they show."""
 
+import atexit
 import gc
 import os
 
@@ -43,6 +44,7 @@ def _join_printed_text(app: Sphinx, tree: nodes.document) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     os.environ.setdefault("OMP_NUM_THREADS", "1")  # or each kernel's numpy spins on every core
     gc.set_threshold(100_000)  # by default, a quarter of Sphinx's time goes on looking for garbage
+    atexit.register(gc.freeze)  # and over a second more as Python ends
     app.connect("builder-inited", _use_every_core)
     app.connect("doctree-read", _join_printed_text)
     app.connect("build-finished", _show_the_cause)

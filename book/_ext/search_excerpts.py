@@ -10,25 +10,40 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Tag
 from docutils import nodes
 from sphinx.application import Sphinx
 
 _SCRIPT = "passages.js"
 _ARTICLE = re.compile(r"<article\b.*</article>", re.S)
-_NEVER_PROSE = re.compile(r"<(svg|script|style)\b.*?</\1>", re.S)
-_LEFT_OUT = (
-    "div.math, details.check, .downloads, .explorer, .hands-on, .headerlink, .toctree-wrapper, "
-    ".admonition-title, .equation-index, .number, form"
-)
+_NEVER_PROSE = re.compile(r"<(svg|script|style|pre)\b.*?</\1>", re.S)
+_LEFT_OUT = {"div.math", "details.check"}
+_CLASSES_LEFT_OUT = {
+    "downloads",
+    "explorer",
+    "hands-on",
+    "headerlink",
+    "toctree-wrapper",
+    "admonition-title",
+    "equation-index",
+    "number",
+}
 _FORMULA = re.compile(r"(\\\(.*?\\\))")
+
+
+def _is_left_out(tag: Tag) -> bool:
+    """A CSS selector would say the same, but adds seconds to every build."""
+    classes = tag.get_attribute_list("class")
+    return tag.name == "form" or any(
+        name in _CLASSES_LEFT_OUT or f"{tag.name}.{name}" in _LEFT_OUT for name in classes
+    )
 
 
 def passages(markup: str) -> Iterator[tuple[list[str], list[str]]]:
     """Each passage: the ids of the sections round it, and its prose and formulas by turns."""
     found = _ARTICLE.search(markup)
     article = BeautifulSoup(_NEVER_PROSE.sub("", found[0] if found else ""), "html.parser")
-    for unwanted in article.select(_LEFT_OUT):
+    for unwanted in article(_is_left_out):
         unwanted.extract()
     for passage in article(["p", "summary", "figcaption", "tr"]):
         if passage.find_parent("tr"):
