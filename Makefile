@@ -66,8 +66,8 @@ benchmark: book
 	$(BIN)/python -m tests.benchmarks.bounds
 	$(BIN)/python tests/benchmarks/ordinary_networks.py
 	$(BIN)/python tests/benchmarks/trees.py
-	$(BIN)/python -m tests.benchmarks.explorers
-	$(BIN)/python -m tests.benchmarks.circuits
+	PYTHONPATH=book/_ext $(BIN)/python -m tests.benchmarks.explorers
+	PYTHONPATH=book/_ext $(BIN)/python -m tests.benchmarks.circuits
 
 clean:
 	rm -rf _build
