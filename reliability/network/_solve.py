@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from .._core.messages import Progress, part_of, some_of, warn
-from ._exact.bounds import BUDGET_DIVISOR, bounds_of
+from ._exact.bounds import bounds_past_budget
 from ._exact.cuts import check_order
 from ._exact.every_load import EveryLoad
 from ._exact.solver import exact_answer
@@ -144,8 +144,8 @@ def _solve_one(
     with suppress(TooLargeError):
         diagram = build_diagram(network, max_states, part_of(solving, 0, 2))
     if diagram is None:
-        budget = max(1, max_states // BUDGET_DIVISOR)
-        found = Solution(None, bounds=bounds_of(network, given, budget, part_of(solving, 1, 2)))
+        interval = bounds_past_budget(network, given, max_states, part_of(solving, 1, 2))
+        found = Solution(None, bounds=interval)
     else:
         weak = weak_points(network, diagram, given, cuts) if cuts and diagram else None
         found = Solution(*exact_answer(diagram, given), weak_points=weak, has_path=bool(diagram))

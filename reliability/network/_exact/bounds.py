@@ -26,8 +26,8 @@ from .._values import Checked, Values, checked
 from .evaluate import both_outcomes, importances
 from .sweep import MAX_STATES, TooLargeError, build_diagram, check_budget
 
-#: Divides the solver's budget, since the bounds evaluate each state for the importances too.
-BUDGET_DIVISOR = 4
+# Divides the solver's budget, since the bounds evaluate each state for the importances too.
+_BUDGET_DIVISOR = 4
 _CERTAIN, _IMPOSSIBLE = Chance(1.0, 0.0), Chance(0.0, 1.0)
 # Ends that agree this well, relatively, are not worth another round.
 _SETTLED = 1e-12
@@ -43,7 +43,7 @@ _MOST_PRICE_CUTS = 20
 def bounds(
     network: Network,
     values: Values,
-    max_states: int = MAX_STATES // BUDGET_DIVISOR,
+    max_states: int = MAX_STATES // _BUDGET_DIVISOR,
     *,
     progress: Progress | None = None,
 ) -> tuple[Chance, Chance]:
@@ -67,10 +67,17 @@ def bounds(
     2.040e-04 to 2.040e-04
     """
     check_budget(max_states)
-    return bounds_of(network, checked(network, values, chances_only=True), max_states, progress)
+    return _bounds(network, checked(network, values, chances_only=True), max_states, progress)
 
 
-def bounds_of(
+def bounds_past_budget(
+    network: Network, given: Checked, solver_budget: int, progress: Progress | None
+) -> tuple[Chance, Chance]:
+    """The bounds that stand in for an exact answer, in about the time that it was allowed."""
+    return _bounds(network, given, max(1, solver_budget // _BUDGET_DIVISOR), progress)
+
+
+def _bounds(
     network: Network, given: Checked, max_states: int, progress: Progress | None
 ) -> tuple[Chance, Chance]:
     chances = dict(zip(network.elements, given.in_floats().chances, strict=True))
