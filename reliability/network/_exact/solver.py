@@ -158,9 +158,12 @@ def state_of(up: Result, down: Result, frequency: Result) -> SteadyState:
     return SteadyState(up, down, frequency, *rates)
 
 
-def outages_set_off(importance: Sequence[Result], rates: Sequence[Rates]) -> list[Result]:
+def outages_set_off(
+    importance: Sequence[Result], chances: Sequence[Chance], rates: Sequence[Rates]
+) -> list[Result]:
     """For each element, how often its failure begins an outage: C·A·λ."""
-    return [c * shares(each)[0] * each.failure for c, each in zip(importance, rates, strict=True)]
+    elements = zip(importance, chances, rates, strict=True)
+    return [decides * up * failure for decides, (up, _), (failure, _) in elements]
 
 
 def after_repair_stops(rates: Rates, moment: Result) -> Chance:
@@ -175,7 +178,7 @@ def after_repair_stops(rates: Rates, moment: Result) -> Chance:
 
 def _steady_state(diagram: Diagram, rates: Sequence[Rates]) -> SteadyState:
     chances = [Chance(*shares(each)) for each in rates]
-    frequency = sum(outages_set_off(importances(diagram, chances), rates))
+    frequency = sum(outages_set_off(importances(diagram, chances), chances, rates))
     return state_of(*both_outcomes(diagram, chances), frequency)
 
 

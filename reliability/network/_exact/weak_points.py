@@ -69,7 +69,7 @@ def weak_points(network: Network, diagram: Diagram, given: Checked, max_order: i
     importance = _resolved_importances(diagram, chances, total)
     of_outages: list[float | None] = [None] * len(chances)
     if rates:
-        set_off = outages_set_off(importance, rates)
+        set_off = outages_set_off(importance, chances, rates)
         frequency = sum(set_off)
         of_outages = [_share(part, frequency) for part in set_off]
     elements = [
