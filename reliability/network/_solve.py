@@ -11,6 +11,7 @@ from ._exact.every_load import EveryLoad
 from ._exact.solver import exact_answer
 from ._exact.sweep import MAX_STATES, TooLargeError, build_diagram, check_budget
 from ._exact.weak_points import weak_points
+from ._files.words import HOURS
 from ._model import Network, as_network, check_targets
 from ._reduction.arithmetic import arithmetic_for
 from ._reduction.reduce import reduce_precisely
@@ -97,6 +98,8 @@ def load_table(
     """
     if isinstance(loads, str):
         raise ValueError(f"loads must be a list of nodes, such as [{loads!r}]")
+    if time_unit and time_unit not in HOURS:
+        raise ValueError(f"time_unit must be one of {', '.join(HOURS)}, not {time_unit!r}")
     given = checked(network, values, time)
     if loads is None:
         loads = (node for node in network.nodes if node not in network.sources)

@@ -135,6 +135,11 @@ def test_a_hundred_branches_between_two_busbars_need_few_states(branch, p_of_one
     assert solver.unreliability(0.1) == close((1 - p_of_one) ** 100, rel=1e-10)
 
 
+def test_an_unknown_unit_of_time_is_refused_by_name():
+    with pytest.raises(ValueError, match=r"time_unit must be one of .*yr, not 'years'"):
+        load_table(Network(oracles.BRIDGE, "A", "B"), Rates(2, 876), time_unit="years")
+
+
 def test_values_are_checked_once_and_a_diagram_is_built_once(monkeypatch):
     calls = []
 
